@@ -1,6 +1,6 @@
 // The kernels in TensorFlow's own operations. Each is a pass over memory, so constant factors are folded into the
 // small tensors.
-import { oneDnnOp, rawOp } from '../../../numeric/tensorflow/native-ops.ts';
+import { oneDnnOp, rawOp } from '../../../numeric/tensorflow/native/ops.ts';
 import { tf } from '../../../numeric/tensorflow/tf.ts';
 import { asMaps, asRows, strided, type Depthwise, type Kernels } from './kernels.ts';
 import { plainKernels } from './plain-kernels.ts';

@@ -1,6 +1,6 @@
 // Runs operations of TensorFlow's own library that TensorFlow.js has no function for. They work only on the native
 // back end, and the gradient tape does not record them.
-import { tf } from './tf.ts';
+import { tf } from '../tf.ts';
 
 /** Codes of TensorFlow's C API. */
 const ATTRIBUTE_TYPES = { string: 0, int: 1, bool: 3, type: 4 };
