@@ -144,20 +144,15 @@ export function exactDistances(
 ): Float32Array {
   const distances = new Float32Array(indices.length);
   const own = queries.data;
-  // Two neighbours at a time, since one running sum would wait for each addition to finish.
-  for (let slot = 0; slot < indices.length; slot += 2) {
-    const other = Math.min(slot + 1, indices.length - 1);
-    const [queryA, queryB] = [Math.floor(slot / k) * cols, Math.floor(other / k) * cols];
-    const [referenceA, referenceB] = [indices[slot] * cols, indices[other] * cols];
-    let [totalA, totalB] = [0, 0];
+  for (let slot = 0; slot < indices.length; slot++) {
+    const query = Math.floor(slot / k) * cols;
+    const reference = indices[slot] * cols;
+    let total = 0;
     for (let j = 0; j < cols; j++) {
-      const a = own[queryA + j] - data[referenceA + j];
-      const b = own[queryB + j] - data[referenceB + j];
-      totalA += a * a;
-      totalB += b * b;
+      const difference = own[query + j] - data[reference + j];
+      total += difference * difference;
     }
-    distances[slot] = Math.sqrt(totalA);
-    distances[other] = Math.sqrt(totalB);
+    distances[slot] = Math.sqrt(total);
   }
   return distances;
 }
