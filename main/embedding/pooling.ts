@@ -1,5 +1,5 @@
 import { InputError } from '../../shared/errors.ts';
-import { addScaled, mean } from '../numeric/arrays.ts';
+import { addScaled, mean, sum } from '../numeric/arrays.ts';
 import { matrix, row, unitRows, type Matrix } from '../numeric/linear-algebra/matrix.ts';
 import type { Tensor } from './onnx-runtime.ts';
 
@@ -28,8 +28,9 @@ export function pool(output: Tensor, tokens: TokenPooling): Matrix {
   const { dims, data, type } = output;
   if (!(data instanceof Float32Array) || dims.length < 2 || dims.length > 4)
     throw new InputError(`its output (${type}, ${dims.join(' × ')}) holds no vectors of 32-bit floats`);
-  if (!data.every(Number.isFinite)) throw new InputError('its output holds NaN or infinity');
+  if (!Number.isFinite(sum(data))) throw new InputError('its output holds NaN or infinity');
   const [count, width] = [dims[0], dims.length === 3 ? dims[2] : dims[1]];
+  if (dims.length === 2) return unitRows(matrix(count, width, data));
   const positions = data.length / count / width;
   const pooled = matrix(count, width);
   if (dims.length === 4) {

@@ -25,9 +25,10 @@ export function symmetricEigen(symmetric: Matrix, count = symmetric.rows): Eigen
   return { values: Float32Array.from(solved.realEigenvalues.toReversed().slice(0, kept)), vectors };
 }
 
-export function scaleColumns(source: Matrix, scales: ArrayLike<number>): Matrix {
-  const result = matrix(source.rows, source.cols);
-  for (let i = 0; i < result.data.length; i++) result.data[i] = source.data[i] * scales[i % source.cols];
+export function scaleColumns({ rows, cols, data }: Matrix, scales: ArrayLike<number>): Matrix {
+  const result = matrix(rows, cols);
+  for (let i = 0; i < rows; i++)
+    for (let j = 0; j < cols; j++) result.data[i * cols + j] = data[i * cols + j] * scales[j];
   return result;
 }
 

@@ -7,7 +7,7 @@ import { addPooledFeatures } from './pooled-features.ts';
 /** The features of one channel on a map of 2 × 2, whose cells all have the same weight. */
 async function features(cells, symmetries) {
   const graph = new OnnxGraph();
-  const tap = { maps: graph.input('maps', [1, 1, 2, 2]), side: 2, isCoarsest: true };
+  const tap = { maps: graph.input('maps', [1, 1, 2, 2]), channels: 1, side: 2, isCoarsest: true };
   graph.output('features', addPooledFeatures(graph, [tap], symmetries));
   const session = await InferenceSession.create(graph.toModel());
   const { features } = await session.run({ maps: new Tensor(Float32Array.from(cells), [1, 1, 2, 2]) });

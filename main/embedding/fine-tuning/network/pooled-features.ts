@@ -20,18 +20,18 @@ export function addPooledFeatures(
 ): string {
   const root = (x: string): string => graph.op('Sqrt', [x]);
   const axes = rotate ? [] : mirror ? (['down'] as const) : (['down', 'across'] as const);
-  const pooled = taps.map(({ maps, side, isCoarsest }) => {
-    const flat = graph.op('Reshape', [maps, graph.integers([0, 0, -1])]);
-    const pool = (x: string, window: number[]): string => graph.op('MatMul', [x, graph.floats(window)]);
-    const means = pool(flat, poolingWindow(side, side));
+  const pooled = taps.map((tap) => {
+    const { maps, side, isCoarsest } = tap;
+    const pool = (x: string, window: number[]): string => addWeightedSum(graph, x, tap, window);
+    const means = pool(maps, poolingWindow(side, side));
     const sizes = graph.op('Abs', [means]);
     const divisors = root(graph.op('Add', [sizes, graph.floats([MEAN_EPSILON])]));
     return {
       means: graph.op('Mul', [graph.op('Sign', [means]), root(sizes)]),
       others: [
-        root(root(pool(graph.op('Mul', [flat, flat]), poolingWindow(side, side)))),
+        root(root(pool(graph.op('Mul', [maps, maps]), poolingWindow(side, side)))),
         ...(isCoarsest ? axes : []).map((axis) =>
-          graph.op('Div', [pool(flat, momentWindow(side, axis)), divisors]),
+          graph.op('Div', [pool(maps, momentWindow(side, axis)), divisors]),
         ),
       ],
     };
@@ -41,6 +41,15 @@ export function addPooledFeatures(
     [...pooled.map(({ means }) => means), ...pooled.flatMap(({ others }) => others)],
     { axis: 1 },
   );
+}
+
+/** As a depthwise convolution that covers the map, which ONNX Runtime runs many times as fast as a `MatMul`. */
+function addWeightedSum(graph: OnnxGraph, maps: string, { channels, side }: Tap, window: number[]): string {
+  const kernel = graph.op('Expand', [
+    graph.floats(window, [side, side]),
+    graph.integers([channels, 1, side, side]),
+  ]);
+  return graph.op('Flatten', [graph.op('Conv', [maps, kernel], { group: channels })]);
 }
 
 /** The pooling window, times the distance from its centre in standard deviations. */

@@ -7,6 +7,7 @@ import type { Weights } from './weights.ts';
 /** The activations that features are pooled from: images × channels × side × side. */
 export interface Tap {
   readonly maps: string;
+  readonly channels: number;
   readonly side: number;
   /** Whether it comes after the last block that halves the side. */
   readonly isCoarsest: boolean;
@@ -22,7 +23,7 @@ export function addLaterBlocks(graph: OnnxGraph, maps: string, mapSide: number, 
     const expanded = graph.op('HardSwish', [convolve('expand', input)]);
     let hidden = graph.op('HardSwish', [convolve('depthwise', expanded)]);
     side = Math.ceil(side / shape.stride);
-    if (TAPPED_BLOCKS.includes(shape.index)) taps.push({ maps: hidden, side });
+    if (TAPPED_BLOCKS.includes(shape.index)) taps.push({ maps: hidden, channels: shape.expanded, side });
     if (!shape.outputs) break;
     if (shape.squeezed) {
       const squeezed = graph.op('Relu', [convolve('squeeze', graph.op('GlobalAveragePool', [hidden]))]);
