@@ -5,21 +5,23 @@ import { extname } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import type { Matrix } from '../numeric/linear-algebra/matrix.ts';
-import type { ThreadData } from './pool-thread.ts';
+import type { PoolSpec, ThreadData } from './pool-thread.ts';
 import { embedRequest, type EmbeddingRequest } from './request.ts';
-import type { EmbedderSpec, OpenEmbedder } from './spec.ts';
+import type { OpenEmbedder } from './spec.ts';
 
 /** Each thread holds a copy of the weights. */
 const MAX_THREADS = 4;
 /** Fewer pixels than this are embedded in less time than a thread takes to start. */
 const MIN_PIXELS_FOR_THREADS = 4_000_000;
 
+type Model = Pick<OpenEmbedder, 'side' | 'provider' | 'embed'>;
+
 export class EmbedderPool implements AsyncDisposable {
-  readonly #local: OpenEmbedder;
+  readonly #local: Model;
   readonly #threads: EmbedderThread[];
 
   /** `local` is `spec` opened on this thread. It does all the work if it runs on a GPU, or if there are few `images`. */
-  constructor(spec: EmbedderSpec, local: OpenEmbedder, images: number) {
+  constructor(spec: PoolSpec, local: Model, images: number) {
     const cores = availableParallelism();
     const worthwhile =
       (local.provider ?? 'cpu') === 'cpu' && images * local.side ** 2 >= MIN_PIXELS_FOR_THREADS;

@@ -1,6 +1,7 @@
 // Runs the frozen layers of the built-in network, once, on the sample and on augmented views of it.
 import { isTrusted } from '../../curation/review/answers.ts';
-import { augment, type Symmetries } from '../../embedding/augment.ts';
+import type { Symmetries } from '../../embedding/augment.ts';
+import { EmbedderPool } from '../../embedding/embedder-pool.ts';
 import { FeatureMapCache } from '../../embedding/fine-tuning/feature-map-cache.ts';
 import { openStem } from '../../embedding/fine-tuning/network/stem.ts';
 import { mapConcurrently } from '../../library/map-concurrently.ts';
@@ -11,7 +12,7 @@ import { decodeContents, slices, unreadableImagesError } from '../embed/pixels.t
 import { viewsPerImage } from './recipe/plan.ts';
 import { subsample, type Sample } from './sample.ts';
 
-const IMAGES_AT_A_TIME = 32;
+const IMAGES_AT_A_TIME = 16;
 
 /** Returns the sample too, less the images that could not be read. */
 export async function cacheMaps(
@@ -24,22 +25,30 @@ export async function cacheMaps(
   const { contents, answers } = sample;
   const rowOf = new Map(Array.from(contents, (content, i) => [content, i]));
   const counts = viewsPerImage(contents.length, answers.sources.filter(isTrusted).length);
+  await using pool = new EmbedderPool(
+    { kind: 'stem', tinyImages },
+    stem,
+    contents.length * (1 + counts.unlabelled),
+  );
+  const parts = mapConcurrently(slices(contents, IMAGES_AT_A_TIME), pool.concurrency, async (part) => {
+    // Drawn before the first wait, so that the order in which parts finish cannot change it.
+    const seed = context.random.seed();
+    const decoded = await decodeContents(project, part, stem.side);
+    const images = decoded.images.map(({ content, pixels }) => {
+      const index = rowOf.get(content) ?? 0;
+      return { index, pixels, views: counts[isTrusted(answers.sources[index]) ? 'labelled' : 'unlabelled'] };
+    });
+    return { images, failures: decoded.failures, activations: await pool.run({ images, symmetries, seed }) };
+  });
+
   const maps = new FeatureMapCache(stem.mapSide, stem.channels);
   const read: number[] = [];
   const failures: string[] = [];
-  const parts = mapConcurrently(slices(contents, IMAGES_AT_A_TIME), 2, (part) =>
-    decodeContents(project, part, stem.side),
-  );
   for await (const part of parts) {
-    for (const { content, pixels } of part.images) {
-      const index = rowOf.get(content) ?? 0;
-      const length = counts[isTrusted(answers.sources[index]) ? 'labelled' : 'unlabelled'];
-      const views = Array.from({ length }, () => augment(pixels, 'strong', context.random, symmetries));
-      const activations = await stem.activations([pixels, ...views]);
-      maps.add(
-        row(activations, 0),
-        views.map((_, i) => row(activations, i + 1)),
-      );
+    let taken = 0;
+    const nextMap = (): Float32Array => row(part.activations, taken++);
+    for (const { index, views } of part.images) {
+      maps.add(nextMap(), Array.from({ length: views }, nextMap));
       read.push(index);
     }
     failures.push(...part.failures);

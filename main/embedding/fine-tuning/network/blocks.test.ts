@@ -39,7 +39,7 @@ const maxDifference = (a, b) => a.reduce((gap, value, i) => Math.max(gap, Math.a
 async function blockVectors(weights, tinyImages) {
   await using stem = await openStem({ tinyImages });
   using blocks = new LaterBlocks(weights);
-  const { rows, data } = await stem.activations(IMAGES);
+  const { rows, data } = await stem.embed(IMAGES);
   const features = blocks.embed(tf.tensor4d(data, [rows, stem.mapSide, stem.mapSide, stem.channels]));
   return unitRows(matrix(...features.shape, await features.data())).data;
 }
@@ -62,7 +62,7 @@ cpuTest('the ONNX graph and the model that is kept compute what the trained bloc
   const weights = await blocks.weights();
   await using stem = await openStem({ tinyImages: true });
   const maps = new FeatureMapCache(stem.mapSide, stem.channels);
-  const activations = await stem.activations(IMAGES);
+  const activations = await stem.embed(IMAGES);
   for (const i of [0, 1]) maps.add(row(activations, i), []);
   const trainable = trainableNetwork(maps, matrix(2, 2160), { mirror: false, rotate: false });
   const vectors = await trainable.embed(weights, unwatched(new Random(0)));

@@ -16,10 +16,11 @@ const ONE_PIXEL: RgbImage = { width: 1, height: 1, data: new Uint8Array(3) };
 export interface Stem extends AsyncDisposable {
   /** Images need not be decoded with a shorter side above this. */
   readonly side: number;
+  readonly provider: string;
   readonly mapSide: number;
   readonly channels: number;
   /** A row of mapSide × mapSide × channels for each image. */
-  readonly activations: (images: readonly RgbImage[]) => Promise<Matrix>;
+  readonly embed: (images: readonly RgbImage[]) => Promise<Matrix>;
 }
 
 export interface StemOptions extends SessionChoices {
@@ -54,7 +55,8 @@ export async function openStem(options: StemOptions): Promise<Stem> {
     side: neededSide(preprocessing),
     mapSide,
     channels,
-    activations: async (images) =>
+    provider,
+    embed: async (images) =>
       images.length === 0 ? matrix(0, cols) : inBatches(images, batchSize, (part) => run(session, part)),
     [Symbol.asyncDispose]: () => session.release(),
   };
