@@ -12,7 +12,7 @@ import {
 import { LaterBlocks } from '../main/embedding/fine-tuning/network/blocks.ts';
 import { originalWeights } from '../main/embedding/fine-tuning/network/weights.ts';
 import { quantile } from '../main/numeric/arrays.ts';
-import { adam, Optimiser } from '../main/numeric/tensorflow/optimisers.ts';
+import { LayerwiseAdam } from '../main/numeric/tensorflow/layerwise-adam.ts';
 import { tf } from '../main/numeric/tensorflow/tf.ts';
 import { PEERS, type Material } from './material.ts';
 import { heading, line, timed } from './table.ts';
@@ -63,21 +63,24 @@ export async function trainingStepBenchmark(material: Material): Promise<void> {
 
 async function winnow(shape: Shape): Promise<Figures> {
   using blocks = new LaterBlocks(originalWeights());
-  using optimiser = new Optimiser(
+  const loss = (input: tf.Tensor): tf.Scalar =>
+    blocks
+      .embed(input as tf.Tensor4D)
+      .square()
+      .mean();
+  using optimiser = new LayerwiseAdam(
     blocks.variables,
-    TRIAL.rate,
-    adam(),
     blocks.variables.map(() => 1),
+    loss,
   );
   const maps = tf.tensor4d(
     new Float32Array(tf.util.sizeFromShape(shape)).map((_, i) => Math.sin(i % TRIAL.period)),
     shape,
   );
-  const loss = (): tf.Scalar => blocks.embed(maps).square().mean();
   const figures = {
-    loss: await read(loss),
+    loss: await read(() => loss(maps)),
     forward: await medianTime(() => blocks.embed(maps)),
-    step: await medianTime(() => optimiser.descend(loss)),
+    step: await medianTime(() => optimiser.step([maps], TRIAL.rate)),
   };
   maps.dispose();
   return figures;

@@ -1,4 +1,4 @@
-import { BinaryWriter, WireType } from '@bufbuild/protobuf/wire';
+import { message, repeated, type Field } from '../numeric/protobuf.ts';
 import { graphBody } from './onnx-reading.ts';
 
 // Field numbers and type codes are those of onnx.proto.
@@ -10,7 +10,6 @@ const OPSET = 17;
 type ElementType = keyof typeof ELEMENT_TYPES;
 /** A bare number is an integer. */
 type Attribute = number | string | readonly number[] | { float: number };
-type Field = readonly [id: number, value: number | string | Uint8Array | { float: number }];
 
 /** Builds an ONNX model node by node. Each method returns the name of the value that it adds. */
 export class OnnxGraph {
@@ -91,19 +90,4 @@ function valueInfo(name: string, type: ElementType, shape?: readonly (number | s
     tensorType.push([2, message(...repeated(1, dimensions))]);
   }
   return message([1, name], [2, message([1, message(...tensorType)])]);
-}
-
-function repeated(id: number, values: readonly Field[1][]): Field[] {
-  return values.map((value) => [id, value]);
-}
-
-function message(...fields: Field[]): Uint8Array {
-  const writer = new BinaryWriter();
-  for (const [id, value] of fields) {
-    if (typeof value === 'number') writer.tag(id, WireType.Varint).int64(value);
-    else if (typeof value === 'string') writer.tag(id, WireType.LengthDelimited).string(value);
-    else if ('float' in value) writer.tag(id, WireType.Bit32).float(value.float);
-    else writer.tag(id, WireType.LengthDelimited).bytes(value);
-  }
-  return writer.finish();
 }

@@ -1,9 +1,12 @@
 import type { CurvePoint } from '../../../shared/jobs.ts';
 import { trainSettings, type TrainingReport, type TrainSettings } from '../../../shared/training.ts';
 import { trustedRows } from '../../curation/review/answers.ts';
-import { trialSteps } from '../../embedding/fine-tuning/fine-tune.ts';
+import { timeSteps } from '../../embedding/fine-tuning/fine-tune.ts';
 import { checkpoint, during, type Context } from '../../numeric/context.ts';
+import { delegateProducts } from '../../numeric/linear-algebra/product.ts';
 import { Random } from '../../numeric/random.ts';
+import { nativeProduct } from '../../numeric/tensorflow/native/product.ts';
+import { keepOperationsOnOneThread } from '../../numeric/tensorflow/native/tracing.ts';
 import type { Project } from '../../project/project.ts';
 import { currentRun } from '../../project/runs.ts';
 import type { StoredEmbedder } from '../../project/vectors.ts';
@@ -92,12 +95,15 @@ async function learn(
   { preparing, training }: Record<'preparing' | 'training', Context>,
 ): Promise<Learned> {
   const { trainable, sample, symmetries } = await prepare(project, base, settings, preparing);
+  keepOperationsOnOneThread();
   await using runner = await chooseBackend(settings.backend, {
-    kind: `training ${trainable.workload}`,
-    trial: () => trialSteps(trainable, BATCH_SIZE),
+    kind: `steps of ${trainable.workload}`,
+    trial: () => timeSteps(trainable, BATCH_SIZE),
     asynchronous: true,
     signal: training.signal,
   });
+  using cleanUp = new DisposableStack();
+  cleanUp.use(delegateProducts(nativeProduct));
   const trainer = new Trainer(trainable, runner);
   const labels = trustedRows(sample.answers).map((row) => sample.answers.labels[row]);
   const { check, trained, temperature } =

@@ -1,7 +1,7 @@
 // One stretch of training. The layers learn under cosine heads, which are thrown away afterwards, from batches whose
 // images are blended in pairs (mixup, Zhang et al. 2018, here on the inputs of the trained layers).
 import { mean, range } from '../../numeric/arrays.ts';
-import { checkpoint, unwatched, type Context } from '../../numeric/context.ts';
+import { checkpoint, type Context } from '../../numeric/context.ts';
 import {
   matrix,
   row,
@@ -11,7 +11,8 @@ import {
   type Matrix,
 } from '../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../numeric/random.ts';
-import { adam, cosineDecay, Optimiser } from '../../numeric/tensorflow/optimisers.ts';
+import { LayerwiseAdam } from '../../numeric/tensorflow/layerwise-adam.ts';
+import { cosineDecay } from '../../numeric/tensorflow/optimisers.ts';
 import { crossEntropy, toTensor, unitLength } from '../../numeric/tensorflow/tensors.ts';
 import { tf } from '../../numeric/tensorflow/tf.ts';
 import type { Weights } from './network/weights.ts';
@@ -28,7 +29,8 @@ const LABEL_SMOOTHING = 0.1;
 const MIXUP = 0.4;
 /** The loss is read this seldom, since a read makes a GPU wait. */
 const STEPS_PER_READ = 10;
-const TRIAL_STEPS = 3;
+/** The native back end builds its graph in the first step, and optimises it in the second. */
+const TRIAL_STEPS = { untimed: 2, timed: 2 };
 
 /** One way to sort the images. */
 interface Head {
@@ -48,58 +50,72 @@ export interface FineTuning {
   readonly skipped?: number;
 }
 
+/** The encoder, the heads and the optimiser, on the back end in use. */
+interface Training extends Disposable {
+  /** Returns the loss, for the caller to dispose of. */
+  step(rows: Int32Array, progress: number): tf.Scalar;
+  weights(): Promise<Weights>;
+}
+
 export async function fineTune(
   trainable: Trainable,
   start: Weights,
-  { stage, heads, standardisation, batches, skipped }: FineTuning,
+  plan: FineTuning,
   context: Context,
 ): Promise<Weights> {
-  using encoder = trainable.open(start);
-  using held = new DisposableStack();
-  const hold = <Held extends tf.Tensor>(make: () => Held): Held => held.adopt(tf.tidy(make), tf.dispose);
-  const [means, gains] = [standardisation.means, standardisation.gains].map((values) =>
-    hold(() => tf.tensor1d(values.slice())),
-  );
-  const kernels = heads.map(({ prototypes }) =>
-    hold(() => tf.variable(toTensor(transpose(unitRows(prototypes))))),
-  );
-  using optimiser = new Optimiser(
-    [...encoder.variables, ...kernels],
-    cosineDecay(LEARNING_RATE, WARM_UP),
-    adam(),
-    [...trainable.scales, ...kernels.map(() => 1 / Math.sqrt(means.size))],
-  );
-
-  const step = (rows: Int32Array, progress: number): tf.Scalar => {
-    const blend = blendMatrix(rows.length, context.random);
-    const views = trainable.augmented(rows, context.random);
-    const inputs = tf.matMul(toTensor(blend), views.reshape([rows.length, -1])).reshape(views.shape);
-    const targets = heads.map((head) => toTensor(targetsOf(head, rows, blend)));
-    return optimiser.descend(() => {
-      const features = unitLength(unitLength(encoder.embed(inputs)).sub(means).mul<tf.Tensor2D>(gains));
-      const logitsOf = (i: number): tf.Tensor2D => tf.matMul(features, kernels[i]).mul(INVERSE_TEMPERATURE);
-      return tf.addN(targets.map((target, i) => crossEntropy(logitsOf(i), target)));
-    }, progress);
-  };
-
+  const { stage, batches, skipped } = plan;
+  using training = openTraining(trainable, start, plan, context.random);
   for (let first = 0; first < batches.length; first += STEPS_PER_READ) {
     using stretch = new DisposableStack();
     const losses: tf.Scalar[] = [];
     for (const rows of batches.slice(first, first + STEPS_PER_READ)) {
       const done = first + losses.length;
       await checkpoint(context, { stage, fraction: done / batches.length });
-      losses.push(
-        stretch.adopt(
-          tf.tidy(() => step(rows, (done + 0.5) / batches.length)),
-          tf.dispose,
-        ),
-      );
+      losses.push(stretch.adopt(training.step(rows, (done + 0.5) / batches.length), tf.dispose));
     }
     const loss = mean(await stretch.adopt(tf.stack(losses), tf.dispose).data());
     if (!Number.isFinite(loss)) throw new Error(`Training diverged: the loss is ${loss}.`);
     await checkpoint(context, { stage, fraction: (first + losses.length) / batches.length, loss, skipped });
   }
-  return await encoder.weights();
+  return await training.weights();
+}
+
+function openTraining(
+  trainable: Trainable,
+  start: Weights,
+  { heads, standardisation }: Pick<FineTuning, 'heads' | 'standardisation'>,
+  random: Random,
+): Training {
+  using held = new DisposableStack();
+  const hold = <Held extends tf.Tensor>(make: () => Held): Held => held.adopt(tf.tidy(make), tf.dispose);
+  const encoder = held.use(trainable.open(start));
+  const [means, gains] = [standardisation.means, standardisation.gains].map((values) =>
+    hold(() => tf.tensor1d(values.slice())),
+  );
+  const kernels = heads.map(({ prototypes }) =>
+    hold(() => tf.variable(toTensor(transpose(unitRows(prototypes))))),
+  );
+  const loss = (inputs: tf.Tensor, ...targets: tf.Tensor[]): tf.Scalar => {
+    const features = unitLength(unitLength(encoder.embed(inputs)).sub(means).mul<tf.Tensor2D>(gains));
+    const logitsOf = (i: number): tf.Tensor2D => tf.matMul(features, kernels[i]).mul(INVERSE_TEMPERATURE);
+    return tf.addN(targets.map((target, i) => crossEntropy(logitsOf(i), target as tf.Tensor2D)));
+  };
+  const scales = [...trainable.scales, ...kernels.map(() => 1 / Math.sqrt(means.size))];
+  const optimiser = held.use(new LayerwiseAdam([...encoder.variables, ...kernels], scales, loss));
+  const rateAt = cosineDecay(LEARNING_RATE, WARM_UP);
+  const resources = held.move();
+  return {
+    step: (rows, progress) =>
+      tf.tidy(() => {
+        const blend = blendMatrix(rows.length, random);
+        const views = trainable.augmented(rows, random);
+        const inputs = tf.matMul(toTensor(blend), views.reshape([rows.length, -1])).reshape(views.shape);
+        const targets = heads.map((head) => toTensor(targetsOf(head, rows, blend)));
+        return optimiser.step([inputs, ...targets], rateAt(progress));
+      }),
+    weights: () => encoder.weights(),
+    [Symbol.dispose]: () => resources.dispose(),
+  };
 }
 
 /** Each row takes most of its own image, and the rest from another of the batch. */
@@ -128,16 +144,21 @@ function targetsOf({ labels, prototypes }: Head, rows: Int32Array, blend: Matrix
   return targets;
 }
 
-/** A few steps that teach nothing, by which the back ends are timed. */
-export async function trialSteps(trainable: Trainable, batchSize: number): Promise<void> {
-  const { rows, cols } = trainable.original.vectors;
-  const head = { labels: new Int32Array(rows), prototypes: rowRange(trainable.original.vectors, 0, 2) };
+/** Milliseconds for a few steps that teach nothing, by which the back ends are compared. */
+export async function timeSteps(trainable: Trainable, batchSize: number): Promise<number> {
+  const { vectors, weights } = trainable.original;
+  const { rows, cols } = vectors;
+  const heads = [{ labels: new Int32Array(rows), prototypes: rowRange(vectors, 0, 2) }];
   const standardisation = { means: new Float32Array(cols), gains: new Float32Array(cols).fill(1) };
-  const batches = Array<Int32Array>(TRIAL_STEPS).fill(range(batchSize).map((i) => i % rows));
-  await fineTune(
-    trainable,
-    trainable.original.weights,
-    { stage: '', heads: [head], standardisation, batches },
-    unwatched(new Random(0)),
-  );
+  const batch = range(batchSize).map((i) => i % rows);
+  using training = openTraining(trainable, weights, { heads, standardisation }, new Random(0));
+  const run = async (steps: number): Promise<void> => {
+    using held = new DisposableStack();
+    const losses = Array.from({ length: steps }, () => held.adopt(training.step(batch, 0.5), tf.dispose));
+    await losses[steps - 1].data();
+  };
+  await run(TRIAL_STEPS.untimed);
+  const started = performance.now();
+  await run(TRIAL_STEPS.timed);
+  return performance.now() - started;
 }

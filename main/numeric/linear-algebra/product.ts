@@ -5,6 +5,21 @@ import { simdProduct } from './simd.ts';
 /** Values of the left factor that are multiplied at a time, so that they stay in the processor's cache. */
 const BLOCK_VALUES = 1 << 16;
 
+/** Below this many multiplications, copying the factors costs more than a faster library saves. */
+const MIN_DELEGATED = 5e7;
+
+/** Another library's product, or undefined if it cannot compute one now. `transposed` names a factor. */
+export type Multiplier = (a: Matrix, b: Matrix, transposed?: 'a' | 'b') => Matrix | undefined;
+
+let delegate: Multiplier | undefined;
+
+/** Hands large products to `multiplier` until the result is disposed of. */
+export function delegateProducts(multiplier: Multiplier): Disposable {
+  const previous = delegate;
+  delegate = multiplier;
+  return { [Symbol.dispose]: () => void (delegate = previous) };
+}
+
 /** a · b, on SIMD kernels. `a` may have any number of rows. */
 export function multiply(a: Matrix, b: Matrix): Matrix {
   return inRowBlocks(a, b, false);
@@ -19,6 +34,8 @@ function inRowBlocks(a: Matrix, b: Matrix, transposed: boolean): Matrix {
   const [depth, cols] = transposed ? [b.cols, b.rows] : [b.rows, b.cols];
   if (a.cols !== depth)
     throw new RangeError(`Rows of ${a.cols} values cannot be multiplied by ${depth} values.`);
+  const delegated = a.data.length * cols >= MIN_DELEGATED && delegate?.(a, b, transposed ? 'b' : undefined);
+  if (delegated) return delegated;
   const result = matrix(a.rows, cols);
   if (b.data.length === 0) return result;
   const blockRows = Math.max(200, Math.floor(BLOCK_VALUES / Math.max(depth, cols)));
@@ -34,6 +51,8 @@ function inRowBlocks(a: Matrix, b: Matrix, transposed: boolean): Matrix {
 
 /** aᵀ · b, for two matrices with the same number of rows, however large. */
 export function columnProducts(a: Matrix, b: Matrix): Matrix {
+  const delegated = a.data.length * b.cols >= MIN_DELEGATED && delegate?.(a, b, 'a');
+  if (delegated) return delegated;
   const total = matrix(a.cols, b.cols);
   if (total.data.length === 0) return total;
   const blockRows = Math.max(256, Math.floor(BLOCK_VALUES / a.cols));

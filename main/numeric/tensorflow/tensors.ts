@@ -7,7 +7,7 @@ const BLOCK_VALUES = 1 << 20;
 /** The whole matrix, or the given rows of it. */
 export function toTensor(source: Matrix, rows?: ArrayLike<number>): tf.Tensor2D {
   const chosen = rows ? selectRows(source, rows) : source;
-  // The wasm back end copies from the array's offset, but the native one reads its whole buffer.
+  // The wasm back end copies the values at once. The others keep the array, which the caller may then change.
   const data = tf.getBackend() === 'wasm' || rows ? chosen.data : chosen.data.slice();
   return tf.tensor2d(data, [chosen.rows, chosen.cols]);
 }
@@ -43,6 +43,11 @@ export function mapRows(source: Matrix, transform: (rows: tf.Tensor2D) => tf.Ten
 /** The same values, with no gradient. */
 export function detach<T extends tf.Tensor>(x: T): T {
   return tf.tensor(x.dataSync(), x.shape, x.dtype) as T;
+}
+
+/** A variable of zeros that is not trained, for an optimiser's state. */
+export function zeroState(shape: number[]): tf.Variable {
+  return tf.tidy(() => tf.variable(tf.zeros(shape), false));
 }
 
 export function oneHot(labels: ArrayLike<number>, classes: number): tf.Tensor2D {

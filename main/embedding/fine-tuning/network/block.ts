@@ -1,6 +1,5 @@
 // One inverted residual block, forward and backward. The backward pass is written out, because TensorFlow.js's
-// gradient tape would
-// keep every intermediate map and add up three full-size gradients at each tap.
+// gradient tape would keep every intermediate map and add up three full-size gradients at each tap.
 import { tf } from '../../../numeric/tensorflow/tf.ts';
 import { layersOf, poolingWindow, TAPPED_BLOCKS, type BlockShape, type Role } from './architecture.ts';
 import { strided, type Depthwise, type Grid, type Kernels } from './kernels.ts';
@@ -49,7 +48,7 @@ export class Block implements Disposable {
     this.#shape = shape;
     this.#kernels = kernels;
     this.#original = weights;
-    // The native back end reads an array's whole buffer, and would share it until first use.
+    // The native back end may share an array's memory, and write into it.
     const tensor = (values: Float32Array, dimensions: number[]): tf.Tensor =>
       tf.tensor(values.slice(), dimensions);
     for (const { name, role, rows, cols } of layersOf(shape)) {

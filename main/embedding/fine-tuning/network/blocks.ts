@@ -1,3 +1,4 @@
+import { inShards } from '../../../numeric/tensorflow/native/tracing.ts';
 import { tf } from '../../../numeric/tensorflow/tf.ts';
 import { TRAINED_BLOCKS } from './architecture.ts';
 import { Block, type BlockPass, type Gradients } from './block.ts';
@@ -25,7 +26,11 @@ export class LaterBlocks implements Disposable {
 
   /** The features of images × height × width × channels, not yet of length 1. Gradients reach the variables only. */
   embed(maps: tf.Tensor4D): tf.Tensor2D {
-    return tf.tidy(() => signedRoot(tf.engine().isTapeOn() ? this.#pooledOnTape(maps) : this.#pooled(maps)));
+    return tf.tidy(() =>
+      signedRoot(
+        tf.engine().isTapeOn() ? inShards(maps, (shard) => this.#pooledOnTape(shard)) : this.#pooled(maps),
+      ),
+    );
   }
 
   async weights(): Promise<Weights> {

@@ -74,6 +74,12 @@ test('wasm keeps the work against a back end that is only a little faster', asyn
   expect((await chosen({ ...workload({ wasm: 100, native: 60 }, false), margin: 2 })).name).toBe('wasm');
 });
 
+test('a trial that times itself is not charged for its set-up', async () => {
+  const { trial } = workload({ wasm: 100, native: 900 }, false);
+  const steady = async () => (await trial(), tf.getBackend() === 'wasm' ? 100 : 30);
+  expect(await chosen({ trial: steady, asynchronous: false }, machine())).toMatchObject({ name: 'native' });
+});
+
 test('stored times decide, however a new trial would go', async () => {
   const here = machine();
   await chosen(workload({ wasm: 100, native: 20 }, false), here);

@@ -11,7 +11,7 @@ import {
   type Backend,
 } from './backend.ts';
 import { nativeEntry } from './native.ts';
-import { timeStep } from './trial.ts';
+import { timeStep, type Trial } from './trial.ts';
 
 const DEFAULT_MARGIN = 1.3;
 
@@ -20,7 +20,7 @@ export interface Workload {
    * One typical step, on the back end in use. It makes its own tensors, frees them, and uses no shared random
    * generator.
    */
-  readonly trial: () => Promise<void>;
+  readonly trial: Trial;
   /** The work awaits all its reads, as WebGPU demands. */
   readonly asynchronous: boolean;
   /** How many times as fast as wasm another back end must be, so that noise does not decide between equals. */

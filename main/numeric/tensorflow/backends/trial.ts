@@ -10,12 +10,11 @@ const MAX_SLOWDOWN = 3;
 /** A GPU compiles its shaders in the first step. */
 const COMPILING_MS = 15_000;
 
+/** One typical step of some work. If a part of it is set-up, it returns the milliseconds that count. */
+export type Trial = () => Promise<number | void>;
+
 /** Milliseconds for a step, once warm. `bestOtherMs` is the time of the best back end so far. */
-export async function timeStep(
-  step: () => Promise<void>,
-  bestOtherMs = Infinity,
-  signal?: AbortSignal,
-): Promise<number> {
+export async function timeStep(step: Trial, bestOtherMs = Infinity, signal?: AbortSignal): Promise<number> {
   const limitMs = COMPILING_MS + MAX_SLOWDOWN * bestOtherMs;
   const timed = async (): Promise<number> => {
     await setImmediate();
@@ -36,21 +35,22 @@ export async function timeStep(
 }
 
 /** Only a GPU can be stopped in the middle of a step, by closing it. */
-async function timeWithin(limitMs: number, step: () => Promise<void>): Promise<number> {
+async function timeWithin(limitMs: number, step: Trial): Promise<number> {
   const started = performance.now();
   let isOverdue = false;
+  let counted: number | void = undefined;
   const giveUp = (): void => {
     isOverdue = true;
     void closeWebGpu();
   };
   const timer = limitMs < Infinity ? setTimeout(giveUp, limitMs) : undefined;
   try {
-    await step();
+    counted = await step();
     await finishWork();
   } catch (error) {
     if (!isOverdue) throw error;
   } finally {
     clearTimeout(timer);
   }
-  return Math.max(performance.now() - started, isOverdue ? limitMs : 0);
+  return Math.max(counted ?? performance.now() - started, isOverdue ? limitMs : 0);
 }

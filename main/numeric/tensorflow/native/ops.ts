@@ -1,17 +1,9 @@
 // Runs operations of TensorFlow's own library that TensorFlow.js has no function for. They work only on the native
 // back end, and the gradient tape does not record them.
-import { tf } from '../tf.ts';
-
-/** Codes of TensorFlow's C API. */
-const ATTRIBUTE_TYPES = { string: 0, int: 1, bool: 3, type: 4 };
-const FLOAT32 = 1;
+import type { tf } from '../tf.ts';
+import { ATTRIBUTE_TYPES, DATA_TYPES, nativeBackend } from './binding.ts';
 
 type Attributes = Readonly<Record<string, string | boolean | number[]>>;
-
-interface NativeBackend extends tf.KernelBackend {
-  readonly isUsingGpuDevice: boolean;
-  executeSingleOutput(name: string, attributes: object[], inputs: tf.Tensor[]): tf.Tensor;
-}
 
 /** An operation on float32 values, by its name in `tf.raw_ops`. */
 export function rawOp<T extends tf.Tensor>(
@@ -24,8 +16,8 @@ export function rawOp<T extends tf.Tensor>(
     type: ATTRIBUTE_TYPES[typeof value === 'string' ? 'string' : typeof value === 'boolean' ? 'bool' : 'int'],
     value,
   }));
-  const type = { name: 'T', type: ATTRIBUTE_TYPES.type, value: FLOAT32 };
-  return (tf.backend() as NativeBackend).executeSingleOutput(name, [type, ...encoded], inputs) as T;
+  const type = { name: 'T', type: ATTRIBUTE_TYPES.type, value: DATA_TYPES.float32 };
+  return nativeBackend().executeSingleOutput(name, [type, ...encoded], inputs) as T;
 }
 
 /** These are five to twenty times as fast on a CPU as TensorFlow's usual kernels. */
@@ -45,8 +37,7 @@ export function oneDnnOp<T extends tf.Tensor>(
   inputs: tf.Tensor[],
   attributes: Attributes = {},
 ): T {
-  if ((tf.backend() as NativeBackend).isUsingGpuDevice || missingInOneDnn.has(name))
-    return rawOp(name, inputs, attributes);
+  if (nativeBackend().isUsingGpuDevice || missingInOneDnn.has(name)) return rawOp(name, inputs, attributes);
   try {
     return rawOp(ONE_DNN_NAMES[name], inputs, { ...attributes, _kernel: 'MklNameChangeOp' });
   } catch {
