@@ -30,31 +30,20 @@ interface Figures {
   /** Before any step. It shows that both programs run the same network. */
   readonly loss: number;
   readonly step: number;
-  readonly forward: number;
 }
 
-/** A step of fine-tuning (forward, backward, Adam) and a forward pass alone, beside PyTorch on as many threads. */
+/** A step of fine-tuning (forward, backward, Adam), beside PyTorch on as many threads. */
 export async function trainingStepBenchmark(material: Material): Promise<void> {
   const threads = tf.getBackend() === 'wasm' ? 1 : availableParallelism();
-  heading(
-    `${IMAGES} images, threads: ${threads}`,
-    'Step, ms',
-    'PyTorch',
-    'Ratio',
-    'Forward, ms',
-    'PyTorch',
-    'Ratio',
-    'Loss',
-    'PyTorch',
-  );
+  heading(`${IMAGES} images, threads: ${threads}`, 'Step, ms', 'PyTorch', 'Ratio', 'Loss', 'PyTorch');
   for (const side of SIDES) {
     const shape: Shape = [IMAGES, side / STEM_STRIDE, side / STEM_STRIDE, TRAINED_BLOCKS[0].inputs];
     const [ours, theirs] = [await winnow(shape), pytorch(material, shape, threads)];
-    const compared = (a: number, b: number): string[] => [a.toFixed(0), b.toFixed(0), (a / b).toFixed(2)];
     line(
       `${side} px`,
-      ...compared(ours.step, theirs.step),
-      ...compared(ours.forward, theirs.forward),
+      ours.step.toFixed(0),
+      theirs.step.toFixed(0),
+      (ours.step / theirs.step).toFixed(2),
       ours.loss.toFixed(5),
       theirs.loss.toFixed(5),
     );
@@ -79,7 +68,6 @@ async function winnow(shape: Shape): Promise<Figures> {
   );
   const figures = {
     loss: await read(() => loss(maps)),
-    forward: await medianTime(() => blocks.embed(maps)),
     step: await medianTime(() => optimiser.step([maps], TRIAL.rate)),
   };
   maps.dispose();

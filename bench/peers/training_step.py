@@ -71,5 +71,4 @@ maps = torch.arange(torch.Size(shape).numel()).remainder(job["period"]).float().
 optimiser = torch.optim.Adam([part for pair in layers.values() for part in pair if part.requires_grad], job["rate"])
 with torch.no_grad():
     loss = embed(maps).square().mean().item()
-    forward = median_time(lambda: embed(maps))
-print(json.dumps({"loss": loss, "step": median_time(step), "forward": forward}))
+print(json.dumps({"loss": loss, "step": median_time(step)}))

@@ -19,7 +19,7 @@ export interface BlockPass {
   /** The tap's pooled features, images × channels. */
   readonly features?: tf.Tensor2D;
   /** What `backward` needs. */
-  readonly activations?: Activations;
+  readonly activations: Activations;
 }
 
 export interface Activations {
@@ -72,19 +72,18 @@ export class Block implements Disposable {
     return strided(grid, this.#shape.stride);
   }
 
-  forward(input: tf.Tensor2D, grid: Grid, training: boolean): BlockPass {
+  forward(input: tf.Tensor2D, grid: Grid): BlockPass {
     const { kernel, bias } = this.#layer('expand');
     const { maps, saved } = this.#kernels.filter(
       tf.matMul<tf.Tensor2D>(input, kernel),
       bias,
       this.#depthwise,
       grid,
-      training,
     );
     const [features, means] = this.#isTapped
       ? this.#kernels.pool(maps, this.#windows(grid)).unstack<tf.Tensor2D>(1)
       : [];
-    if (!this.#shape.outputs) return { features, activations: training ? { input, saved } : undefined };
+    if (!this.#shape.outputs) return { features, activations: { input, saved } };
 
     const excitation = this.#shape.squeezed ? this.#excite(maps, means) : undefined;
     const projectInput = excitation ? this.#kernels.gate(maps, excitation.gates) : maps;
@@ -92,7 +91,7 @@ export class Block implements Disposable {
     return {
       output: this.#isResidual ? projection.add(input) : projection,
       features,
-      activations: training ? { input, saved, projectInput, excitation } : undefined,
+      activations: { input, saved, projectInput, excitation },
     };
   }
 

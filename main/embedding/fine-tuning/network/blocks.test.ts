@@ -7,14 +7,13 @@ import { unwatched } from '../../../numeric/context.ts';
 import { columnRange, matrix, row, stackRows, unitRows } from '../../../numeric/linear-algebra/matrix.ts';
 import { reduceToSphere } from '../../../numeric/linear-algebra/pca.ts';
 import { Random } from '../../../numeric/random.ts';
-import { adam, Optimiser } from '../../../numeric/tensorflow/optimisers.ts';
+import { LayerwiseAdam } from '../../../numeric/tensorflow/layerwise-adam.ts';
 import { tf } from '../../../numeric/tensorflow/tf.ts';
 import { TRUNK_FOLDER } from '../../built-in.ts';
 import { onnxEmbedder } from '../../onnx-embedder.ts';
 import { FeatureMapCache } from '../feature-map-cache.ts';
 import { trainableNetwork } from '../trainable-network.ts';
 import { LaterBlocks } from './blocks.ts';
-import { plainKernels } from './plain-kernels.ts';
 import { openStem } from './stem.ts';
 import { meanWeights, originalWeights } from './weights.ts';
 
@@ -102,28 +101,14 @@ cpuTest('the gradient of each variable agrees with finite differences', async ()
   }
 });
 
-cpuTest('embedding in batches gives the same features', async () => {
-  using whole = new LaterBlocks(original, plainKernels);
-  using inBatches = new LaterBlocks(original, { ...plainKernels, positionsPerBatch: 8 });
-  const maps = someMaps(5, 2, 2);
-  expect(inBatches.embed(maps).shape).toEqual([5, 2160]);
-  expect(maxDifference(await inBatches.embed(maps).data(), await whole.embed(maps).data())).toBeLessThan(
-    1e-2,
-  );
-});
-
 cpuTest('training and embedding leave no tensor behind', () => {
   const maps = someMaps(2, 4, 4);
   const before = tf.memory().numTensors;
   {
     using blocks = new LaterBlocks(original);
-    using optimiser = new Optimiser(
-      blocks.variables,
-      0.001,
-      adam(),
-      blocks.variables.map(() => 1),
-    );
-    optimiser.descend(() => blocks.embed(maps).mean()).dispose();
+    const scales = blocks.variables.map(() => 1);
+    using optimiser = new LayerwiseAdam(blocks.variables, scales, (input) => blocks.embed(input).mean());
+    for (let step = 0; step < 2; step++) optimiser.step([maps], 0.001).dispose();
     blocks.embed(maps).dispose();
   }
   expect(tf.memory().numTensors).toBe(before);

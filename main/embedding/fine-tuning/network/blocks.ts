@@ -16,21 +16,15 @@ export class LaterBlocks implements Disposable {
   /** The kernel and the bias of each 1×1 convolution, in the order in which they run. */
   readonly variables: readonly tf.Variable[];
   readonly #blocks: Block[];
-  readonly #positionsPerBatch: number;
 
   constructor(weights: Weights, kernels: Kernels = fastestKernels()) {
-    this.#positionsPerBatch = kernels.positionsPerBatch;
     this.#blocks = TRAINED_BLOCKS.map((shape) => new Block(shape, weights, kernels));
     this.variables = this.#blocks.flatMap(({ variables }) => variables);
   }
 
   /** The features of images × height × width × channels, not yet of length 1. Gradients reach the variables only. */
   embed(maps: tf.Tensor4D): tf.Tensor2D {
-    return tf.tidy(() =>
-      signedRoot(
-        tf.engine().isTapeOn() ? inShards(maps, (shard) => this.#pooledOnTape(shard)) : this.#pooled(maps),
-      ),
-    );
+    return tf.tidy(() => signedRoot(inShards(maps, (shard) => this.#pooled(shard))));
   }
 
   async weights(): Promise<Weights> {
@@ -43,36 +37,28 @@ export class LaterBlocks implements Disposable {
   }
 
   #pooled(maps: tf.Tensor4D): tf.Tensor2D {
-    const [images, height, width] = maps.shape;
-    const batchSize = Math.ceil(this.#positionsPerBatch / (height * width));
-    const parts: tf.Tensor2D[] = [];
-    for (let start = 0; start < images; start += batchSize) {
-      const size = Math.min(batchSize, images - start);
-      parts.push(tf.tidy(() => joinedFeatures(this.#forward(maps.slice(start, size), false))));
-    }
-    return tf.concat(parts);
-  }
-
-  #pooledOnTape(maps: tf.Tensor4D): tf.Tensor2D {
     return tf.customGrad((...inputs) => {
-      const passes = this.#forward(maps, true);
+      const passes = this.#forward(maps);
       const save = inputs.at(-1) as tf.GradSaveFunc;
       // The tape keeps copies under new names; the passes' own tensors end with this function's scope.
-      const tensors = tf.tensor_util.getTensorsInContainer(passes as tf.TensorContainer);
+      const tensors = tf.tensor_util.getTensorsInContainer(passes as unknown as tf.TensorContainer);
       save(tensors);
       return {
-        value: joinedFeatures(passes),
+        value: tf.concat(
+          passes.flatMap(({ features }) => features ?? []),
+          1,
+        ),
         gradFunc: (outputGrad: tf.Tensor2D, saved: tf.Tensor[]) =>
           this.#backward(outputGrad, replaced(passes, tensors, saved), maps),
       };
     })(...this.variables);
   }
 
-  #forward(maps: tf.Tensor4D, training: boolean): BlockPass[] {
+  #forward(maps: tf.Tensor4D): BlockPass[] {
     const grids = this.#grids(maps);
     let input = maps.reshape<tf.Tensor2D>([-1, maps.shape[3]]);
     return this.#blocks.map((block, i) => {
-      const pass = tidy(() => block.forward(input, grids[i], training));
+      const pass = tidy(() => block.forward(input, grids[i]));
       input = pass.output ?? input;
       return pass;
     });
@@ -85,7 +71,6 @@ export class LaterBlocks implements Disposable {
     let end = outputGrad.shape[1];
     for (const [i, block] of [...this.#blocks.entries()].reverse()) {
       const { activations, features: tap } = passes[i];
-      if (!activations) throw new Error('The forward pass kept no activations.');
       const width = tap?.shape[1] ?? 0;
       end -= width;
       [output] = tidy(() => {
@@ -108,13 +93,6 @@ export class LaterBlocks implements Disposable {
 function fastestKernels(): Kernels {
   if (tf.getBackend() === 'wasm') return simdKernels;
   return tf.getBackend() === 'tensorflow' ? nativeKernels : plainKernels;
-}
-
-function joinedFeatures(passes: readonly BlockPass[]): tf.Tensor2D {
-  return tf.concat(
-    passes.flatMap(({ features }) => features ?? []),
-    1,
-  );
 }
 
 /** sign(x) · √|x| */

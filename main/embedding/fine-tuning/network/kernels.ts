@@ -29,10 +29,8 @@ export interface Filtered {
  * products.
  */
 export interface Kernels {
-  /** Inference runs in batches of this many positions, which bounds the memory. */
-  readonly positionsPerBatch: number;
   /** hardSwish(depthwise(hardSwish(x + bias))). `grid` is that of x. */
-  filter(x: tf.Tensor2D, bias: tf.Tensor1D, depthwise: Depthwise, grid: Grid, training: boolean): Filtered;
+  filter(x: tf.Tensor2D, bias: tf.Tensor1D, depthwise: Depthwise, grid: Grid): Filtered;
   /** The gradient at x, from that at the filtered maps. */
   filterGradient(outputGrad: tf.Tensor2D, saved: tf.Tensor[], depthwise: Depthwise, grid: Grid): tf.Tensor2D;
   /** Each map's sum under each row of `windows` (windows × positions), as images × windows × channels. */

@@ -7,18 +7,17 @@ import { plainKernels } from './plain-kernels.ts';
 
 export const nativeKernels: Kernels = {
   ...plainKernels,
-  positionsPerBatch: 1 << 12,
 
-  filter(x, bias, depthwise, grid, training) {
-    const [sums, ...inner] = tf.tidy((): tf.Tensor[] => {
-      const [activated, ...saved] = sixHardSwish(asMaps(x, grid), bias, training);
+  filter(x, bias, depthwise, grid) {
+    const [sums, inner] = tf.tidy((): tf.Tensor[] => {
+      const [activated, derivative] = sixHardSwish(asMaps(x, grid), bias);
       return [
         oneDnnOp('DepthwiseConv2dNative', [activated, depthwise.kernel.mul(1 / 6)], geometry(depthwise)),
-        ...saved,
+        derivative,
       ];
     });
-    const [activated, ...outer] = sixHardSwish(sums, depthwise.bias, training);
-    return { maps: asRows(activated.mul(1 / 6)), saved: [...inner, ...outer] };
+    const [activated, outer] = sixHardSwish(sums, depthwise.bias);
+    return { maps: asRows(activated.mul(1 / 6)), saved: [inner, outer] };
   },
 
   filterGradient(outputGrad, [inner, outer], depthwise, grid) {
@@ -34,15 +33,12 @@ export const nativeKernels: Kernels = {
     oneDnnOp('BatchMatMulV2', [windows.expandDims(0), maps.reshape([-1, windows.shape[1], maps.shape[1]])]),
 };
 
-/** Six times hardSwish(x + bias) and, for training, its derivative, which is cheapest while x is in the cache. */
-function sixHardSwish(x: tf.Tensor, bias: tf.Tensor1D, training: boolean): tf.Tensor[] {
+/** Six times hardSwish(x + bias) and its derivative, which is cheapest while x is in the cache. */
+function sixHardSwish(x: tf.Tensor, bias: tf.Tensor1D): tf.Tensor[] {
   return tf.tidy(() => {
     const sums = rawOp('BiasAdd', [x, bias]);
     const ramp = tf.tidy(() => rawOp('AddV2', [sums, tf.scalar(3)]).relu6());
-    const derivative = training
-      ? [tf.tidy(() => rawOp('AddV2', [ramp, rawOp('Relu6Grad', [sums, ramp])]))]
-      : [];
-    return [sums.mul(ramp), ...derivative];
+    return [sums.mul(ramp), rawOp('AddV2', [ramp, rawOp('Relu6Grad', [sums, ramp])])];
   });
 }
 

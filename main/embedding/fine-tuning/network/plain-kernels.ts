@@ -11,9 +11,6 @@ import {
 } from './kernels.ts';
 
 export const plainKernels: Kernels = {
-  // The widest map then takes 69 MB. WebGPU guarantees buffer bindings of only 128 MB.
-  positionsPerBatch: 1 << 15,
-
   filter(x, bias, depthwise, grid) {
     const expanded = asMaps(x.add(bias), grid);
     const filtered = tf

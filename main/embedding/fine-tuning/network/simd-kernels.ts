@@ -133,14 +133,11 @@ const kernels = heapKernels<
 
 /** Every map must have a multiple of four channels. */
 export const simdKernels: Kernels = {
-  positionsPerBatch: 1 << 12,
-
-  filter(x, bias, depthwise, grid, training) {
+  filter(x, bias, depthwise, grid) {
     const { kernel, stride } = depthwise;
     const output = strided(grid, stride);
     const maps = blankTensor<tf.Tensor2D>([output.images * output.height * output.width, x.shape[1]]);
-    // Where no gradient will need the sums, the maps overwrite them.
-    const sums = training ? blankTensor(maps.shape) : maps;
+    const sums = blankTensor(maps.shape);
     const padded = new PaddedMap(grid, depthwise);
     const inside = padded.at(paddingBefore(grid.height, depthwise), paddingBefore(grid.width, depthwise));
     const weights = [padded.rowBytes, addressOf(kernel), padded.channelBytes, addressOf(depthwise.bias)];
