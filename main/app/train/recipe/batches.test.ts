@@ -41,7 +41,7 @@ test.each([
 
 test('skipped images are drawn less, and shrink the batches without costing a step or a labelled image', () => {
   const { batches, skipped, shareBelow } = draw({ active: range(500) });
-  expect([batches.length, batches[0].length, skipped]).toEqual([100, 19, 0.5]);
+  expect([batches.length, batches[0].length, skipped]).toEqual([100, 16, 0.5]);
   expect(shareBelow(500)).toBeCloseTo(1 / 1.2, 2);
   for (const batch of draw({ labelled: 100, active: range(0) }).batches)
     expect([batch.length, batch.filter((row) => row < 100).length]).toEqual([19, 10]);

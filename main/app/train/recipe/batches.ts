@@ -43,7 +43,7 @@ export function drawBatches(
   const isActive = new Set(active ?? all);
   const skippedRows = all.filter((row) => !isActive.has(row));
   const skippedShare = skippedRows.length / Math.max(1, all.length);
-  const kept = Math.max(MIN_KEPT, 1 - (1 - SKIPPED_WEIGHT) * skippedShare);
+  const kept = Math.max(MIN_KEPT, 1 - skippedShare);
   const steps = all.length + labelled.length > 0 ? wantedSteps : 0;
 
   const weights = drawingWeights(targets);
