@@ -14,7 +14,7 @@ import {
   type LabelledSet,
   type Source,
 } from './labelled-set.ts';
-import type { Material } from './material.ts';
+import type { BenchInputs } from './inputs.ts';
 import { CLI } from './scale/measuring.ts';
 import { heading, line, meanOfRows, shares, timed } from './table.ts';
 
@@ -65,7 +65,7 @@ export async function ablationBenchmark(sets: AsyncIterable<LabelledSet>): Promi
 /** `winnow run` from nothing, and the Python script after it, each timed from outside. */
 export async function speedBenchmark(
   sources: readonly Source[],
-  material: Material,
+  inputs: BenchInputs,
   backend: string,
 ): Promise<void> {
   heading(
@@ -76,14 +76,14 @@ export async function speedBenchmark(
     ...MEASURES.map((measure) => `Baseline's ${measure}`),
   );
   for (const source of sources) {
-    const project = projectOf(source, material.work);
+    const project = projectOf(source, inputs.work);
     for (const suffix of ['', '-cache']) rmSync(project + suffix, { recursive: true, force: true });
     const model = source.model ? ['--model', source.model] : [];
     const flags = [
       '--project',
       project,
       '--clusters',
-      String(material.classCount(source.library)),
+      String(inputs.classCount(source.library)),
       '--backend',
       backend,
       ...model,
@@ -91,21 +91,21 @@ export async function speedBenchmark(
     const [, ours] = await timed(() =>
       execFileSync(process.execPath, [CLI, 'run', source.library, ...flags], { stdio: 'pipe' }),
     );
-    const [figures, theirs] = await timed(() => baseline(source, material));
+    const [figures, theirs] = await timed(() => baseline(source, inputs));
     line(nameOf(source), ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2), ...figures);
   }
 }
 
-function baseline({ library, model }: Source, material: Material): string[] {
-  const table = join(material.work, 'baseline.csv');
+function baseline({ library, model }: Source, inputs: BenchInputs): string[] {
+  const table = join(inputs.work, 'baseline.csv');
   const flags = [
     '--clusters',
-    String(material.classCount(library)),
+    String(inputs.classCount(library)),
     '--method',
     'umap-gmm',
     ...(model ? ['--model', model] : []),
   ];
-  material.runPeer('baseline.py', library, table, ...flags);
+  inputs.runPeer('baseline.py', library, table, ...flags);
   const rows = parse<Record<string, string>>(readFileSync(table), { columns: true });
   const clustering = {
     assignments: Int32Array.from(rows, ({ cluster }) => Number(cluster)),

@@ -3,7 +3,7 @@ import { mean } from '../main/numeric/arrays.ts';
 import { normalisedMutualInformation } from '../main/numeric/partitions/metrics.ts';
 import { groupCount, groupMembers, groupSizes } from '../main/numeric/partitions/partition.ts';
 import { loadSet, nameOf, run, SEEDS, type LabelledSet, type Source } from './labelled-set.ts';
-import type { Material } from './material.ts';
+import type { BenchInputs } from './inputs.ts';
 import { rankCorrelation } from './rank-correlation.ts';
 import { heading, line, meanOfRows, shares } from './table.ts';
 
@@ -31,12 +31,12 @@ export async function countBenchmark(sets: AsyncIterable<LabelledSet>): Promise<
 }
 
 /** The same on random subsets of a set's classes, each with a seed of its own. */
-export async function subsetsBenchmark(whole: Source, material: Material): Promise<void> {
+export async function subsetsBenchmark(whole: Source, inputs: BenchInputs): Promise<void> {
   heading(`Subset of ${nameOf(whole)}`, ...COLUMNS);
   for (const size of SUBSET_SIZES) {
     for (const seed of SUBSET_SEEDS) {
-      const library = material.someClasses(whole.library, size, seed);
-      const set = await loadSet({ ...whole, library }, material.work);
+      const library = inputs.someClasses(whole.library, size, seed);
+      const set = await loadSet({ ...whole, library }, inputs.work);
       line(seed, ...summary(set, [await trial(set, seed)]));
     }
   }

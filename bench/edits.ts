@@ -34,15 +34,15 @@ export async function editsBenchmark(libraries: readonly string[]): Promise<void
     const files = new Random(2)
       .shuffle(globSync('*/*.{jpg,png}', { cwd: library }).sort())
       .map((path) => join(library, path));
-    const lookOfFile = (file: string): Promise<FingerprintedImage> => lookOf(sharp(file));
-    const isEdit = buildEditMatcher(await Array.fromAsync(files.splice(0, LIBRARY), lookOfFile));
-    const looks = await Array.fromAsync(files.slice(0, PAIRS), lookOfFile);
+    const fingerprintOfFile = (file: string): Promise<FingerprintedImage> => fingerprintOf(sharp(file));
+    const isEdit = buildEditMatcher(await Array.fromAsync(files.splice(0, LIBRARY), fingerprintOfFile));
+    const fingerprints = await Array.fromAsync(files.slice(0, PAIRS), fingerprintOfFile);
     const count = async (
       total: number,
       other: (index: number) => Promise<FingerprintedImage>,
     ): Promise<string> => {
       const verdicts = await Array.fromAsync({ length: total }, async (_, i) =>
-        isEdit(looks[i], await other(i)),
+        isEdit(fingerprints[i], await other(i)),
       );
       return `${verdicts.filter(Boolean).length} of ${total}`;
     };
@@ -52,10 +52,10 @@ export async function editsBenchmark(libraries: readonly string[]): Promise<void
         const at = files.findIndex(
           (file, j) => j >= PAIRS && (dirname(file) === dirname(files[i])) === isSame,
         );
-        return lookOfFile(files.splice(at, 1)[0]);
+        return fingerprintOfFile(files.splice(at, 1)[0]);
       };
     const edits = await Array.fromAsync(Object.values(EDITS), (edit) =>
-      count(EDITED, (i) => lookOf(edit(sharp(files[i]), looks[i]))),
+      count(EDITED, (i) => fingerprintOf(edit(sharp(files[i]), fingerprints[i]))),
     );
     line(
       basename(library),
@@ -66,7 +66,7 @@ export async function editsBenchmark(libraries: readonly string[]): Promise<void
   }
 }
 
-async function lookOf(picture: Sharp): Promise<FingerprintedImage> {
+async function fingerprintOf(picture: Sharp): Promise<FingerprintedImage> {
   const decoded = sharp(await picture.toBuffer())
     .removeAlpha()
     .toColourspace('srgb');

@@ -7,7 +7,7 @@ import { InputError } from '../shared/errors.ts';
 const LONG_TAIL = '-long-tail';
 export const PEERS = join(import.meta.dirname, 'peers');
 
-export interface MaterialOptions {
+export interface BenchInputOptions {
   /** Where sets are unpacked and projects kept. */
   readonly work: string;
   /** A Python that has the packages in bench/peers/requirements.txt. */
@@ -17,13 +17,13 @@ export interface MaterialOptions {
 }
 
 /** What the benchmarks read: a folder of labelled sets, a model folder, and the Python peers. */
-export class Material {
+export class BenchInputs {
   readonly model: string;
   readonly work: string;
   readonly #python: string;
   readonly #data: string;
 
-  constructor(folder: string, { work, python, model }: MaterialOptions) {
+  constructor(folder: string, { work, python, model }: BenchInputOptions) {
     if (!existsSync(folder)) throw new InputError(`There is no folder ${folder}.`);
     this.#data = existsSync(join(folder, 'data')) ? join(folder, 'data') : folder;
     this.#python = python;

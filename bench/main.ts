@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, Option, program } from 'commander';
 import { useBackend } from '../main/numeric/tensorflow/backends/backend.ts';
+import { keepOperationsOnOneThread } from '../main/numeric/tensorflow/native/tracing.ts';
 import { ablationBenchmark, qualityBenchmark, speedBenchmark } from './clustering.ts';
 import { countBenchmark, countersBenchmark, subsetsBenchmark } from './count.ts';
 import { editsBenchmark } from './edits.ts';
@@ -12,7 +13,7 @@ import { gatherBenchmark } from './gather.ts';
 import { issuesBenchmark } from './issues.ts';
 import { loadSet, run, type LabelledSet, type Source } from './labelled-set.ts';
 import { libraryBenchmark } from './library.ts';
-import { Material } from './material.ts';
+import { BenchInputs } from './inputs.ts';
 import { methodsBenchmark } from './methods.ts';
 import { modesBenchmark } from './modes.ts';
 import { plantedBenchmark } from './planted.ts';
@@ -21,6 +22,7 @@ import { refreshBenchmark } from './review/refresh.ts';
 import { ownVectorsBenchmark, scaleBenchmark } from './scale.ts';
 import { scriptBenchmark } from './script.ts';
 import { trainingBenchmark, type Scenario } from './training.ts';
+import { trainingScaleBenchmark } from './training-scale.ts';
 import { trainingStepBenchmark } from './training-step.ts';
 
 interface Flags {
@@ -42,7 +44,7 @@ const OWN_SET_PARTS = ['quality', 'count', 'review'];
 
 /** What the parts ask for. Each names its usual rows, and `--sets` overrides them. */
 interface Bench {
-  readonly material: Material;
+  readonly inputs: BenchInputs;
   readonly flags: Flags;
   readonly sources: (...usual: string[]) => Source[];
   /** Each is loaded when its turn comes. */
@@ -51,19 +53,19 @@ interface Bench {
 }
 
 function training(scenario: Scenario, ...usual: string[]): (bench: Bench) => Promise<void> {
-  return ({ sources, material, flags }) => {
+  return ({ sources, inputs, flags }) => {
     const trainFlags = ['--backend', flags.backend, ...(scenario.flags ?? [])];
-    return trainingBenchmark(sources(...usual), { ...scenario, flags: trainFlags }, material.work);
+    return trainingBenchmark(sources(...usual), { ...scenario, flags: trainFlags }, inputs.work);
   };
 }
 
 const PARTS: Record<string, (bench: Bench) => Promise<void>> = {
-  speed: ({ sources, material, flags }) =>
-    speedBenchmark(sources('caltech101', ...TEXTBOOK_ROWS), material, flags.backend),
+  speed: ({ sources, inputs, flags }) =>
+    speedBenchmark(sources('caltech101', ...TEXTBOOK_ROWS), inputs, flags.backend),
   quality: ({ sets }) => qualityBenchmark(sets(...ROWS)),
-  script: ({ sources, material }) => scriptBenchmark(sources(...REAL_ROWS), material),
+  script: ({ sources, inputs }) => scriptBenchmark(sources(...REAL_ROWS), inputs),
   count: ({ sets }) => countBenchmark(sets(...ROWS)),
-  subsets: ({ sources, material }) => subsetsBenchmark(sources('caltech101')[0], material),
+  subsets: ({ sources, inputs }) => subsetsBenchmark(sources('caltech101')[0], inputs),
   counters: ({ sets }) => countersBenchmark(sets('caltech101', 'traffic-signs', 'aerial', 'steel')),
   planted: () => plantedBenchmark(),
   ablation: ({ sets }) => ablationBenchmark(sets(...ROWS)),
@@ -78,18 +80,18 @@ const PARTS: Record<string, (bench: Bench) => Promise<void>> = {
     const gathered = sets('mnist', 'fashion', 'flowers+');
     await gatherBenchmark(await Array.fromAsync(gathered, async (set) => ({ ...set, run: await run(set) })));
   },
-  issues: ({ sources, material }) => issuesBenchmark(sources('flowers+')[0], material.work),
+  issues: ({ sources, inputs }) => issuesBenchmark(sources('flowers+')[0], inputs.work),
   edits: ({ sources }) =>
     editsBenchmark(
       sources('caltech101', 'aerial', 'cifar10', 'traffic-signs', 'steel', 'tiles', 'mnist').map(
         ({ library }) => library,
       ),
     ),
-  embedding: ({ material }) => embeddingBenchmark(material),
-  library: ({ material }) => libraryBenchmark(material.library('fashion')),
+  embedding: ({ inputs }) => embeddingBenchmark(inputs),
+  library: ({ inputs }) => libraryBenchmark(inputs.library('fashion')),
   'first-clusters': ({ sources }) =>
     firstClustersBenchmark(sources('caltech101', 'cifar10', 'fashion').map(({ library }) => library)),
-  size: ({ material }) => libraryBenchmark(material.library('fashion'), [60_000]),
+  size: ({ inputs }) => libraryBenchmark(inputs.library('fashion'), [60_000]),
   scale: () => scaleBenchmark(),
   vectors: () => ownVectorsBenchmark(),
   training: training(
@@ -104,7 +106,12 @@ const PARTS: Record<string, (bench: Bench) => Promise<void>> = {
   'training-queue': training({ labels: 'queue' }, 'traffic-signs'),
   'training-unlabelled': training({ labels: 'none' }, 'traffic-signs', 'aerial'),
   'training-unselected': training({ labels: 'random', flags: ['--no-selection'] }, 'traffic-signs'),
-  'training-step': ({ material }) => trainingStepBenchmark(material),
+  'training-scale': ({ sources, flags }) =>
+    trainingScaleBenchmark(
+      sources(...REAL_ROWS, 'flowers', 'cifar10').map(({ library }) => library),
+      flags.backend,
+    ),
+  'training-step': ({ inputs }) => trainingStepBenchmark(inputs),
 };
 
 /** npm runs scripts from the package's root, but paths are meant from where the person stands. */
@@ -128,24 +135,25 @@ await program
   .addOption(new Option('--backend <name>').choices(['wasm', 'native']).default('wasm'))
   .action(async (data: string, parts: string[], flags: Flags) => {
     using scratch = mkdtempDisposableSync(join(tmpdir(), 'winnow-bench-'));
-    const material = new Material(data, { ...flags, work: flags.work ?? scratch.path });
-    const isOwnSet = !flags.sets && !ROWS.some((row) => material.has(row));
-    mkdirSync(material.work, { recursive: true });
+    const inputs = new BenchInputs(data, { ...flags, work: flags.work ?? scratch.path });
+    const isOwnSet = !flags.sets && !ROWS.some((row) => inputs.has(row));
+    mkdirSync(inputs.work, { recursive: true });
     process.env.WINNOW_HOME = join(scratch.path, 'home');
+    if (parts.includes('training-step')) keepOperationsOnOneThread();
     await useBackend(flags.backend);
     const sources = (...usual: string[]): Source[] =>
       isOwnSet
         ? [{ library: data, model: flags.model }]
         : (flags.sets ?? usual).map((row) => ({
-            library: material.library(row.replace(/\+$/, '')),
-            model: row.endsWith('+') ? material.model : undefined,
+            library: inputs.library(row.replace(/\+$/, '')),
+            model: row.endsWith('+') ? inputs.model : undefined,
           }));
-    const set = (usual: string): Promise<LabelledSet> => loadSet(sources(usual)[0], material.work);
+    const set = (usual: string): Promise<LabelledSet> => loadSet(sources(usual)[0], inputs.work);
     async function* sets(...usual: string[]): AsyncIterable<LabelledSet> {
-      for (const source of sources(...usual)) yield loadSet(source, material.work);
+      for (const source of sources(...usual)) yield loadSet(source, inputs.work);
     }
     const usualParts = isOwnSet ? OWN_SET_PARTS : Object.keys(PARTS);
     for (const part of parts.length > 0 ? parts : usualParts)
-      await PARTS[part]({ material, flags, sources, sets, set });
+      await PARTS[part]({ inputs, flags, sources, sets, set });
   })
   .parseAsync();

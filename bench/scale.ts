@@ -31,10 +31,10 @@ export async function ownVectorsBenchmark(rows = 1_000_000): Promise<void> {
   ]);
 }
 
-function makeProject(folder: string, rows: number, furnish?: typeof addWork): string {
+function makeProject(folder: string, rows: number, addMore?: typeof addWork): string {
   using project = new Project(join(folder, 'scale.winnow'), 'create');
   addImages(project, rows);
-  furnish?.(project, rows);
+  addMore?.(project, rows);
   return project.path;
 }
 

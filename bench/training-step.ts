@@ -14,7 +14,7 @@ import { originalWeights } from '../main/embedding/fine-tuning/network/weights.t
 import { quantile } from '../main/numeric/arrays.ts';
 import { LayerwiseAdam } from '../main/numeric/tensorflow/layerwise-adam.ts';
 import { tf } from '../main/numeric/tensorflow/tf.ts';
-import { PEERS, type Material } from './material.ts';
+import { PEERS, type BenchInputs } from './inputs.ts';
 import { heading, line, timed } from './table.ts';
 
 /** It installs PyTorch on first use. */
@@ -33,12 +33,12 @@ interface Figures {
 }
 
 /** A step of fine-tuning (forward, backward, Adam), beside PyTorch on as many threads. */
-export async function trainingStepBenchmark(material: Material): Promise<void> {
+export async function trainingStepBenchmark(inputs: BenchInputs): Promise<void> {
   const threads = tf.getBackend() === 'wasm' ? 1 : availableParallelism();
   heading(`${IMAGES} images, threads: ${threads}`, 'Step, ms', 'PyTorch', 'Ratio', 'Loss', 'PyTorch');
   for (const side of SIDES) {
     const shape: Shape = [IMAGES, side / STEM_STRIDE, side / STEM_STRIDE, TRAINED_BLOCKS[0].inputs];
-    const [ours, theirs] = [await winnow(shape), pytorch(material, shape, threads)];
+    const [ours, theirs] = [await winnow(shape), pytorch(inputs, shape, threads)];
     line(
       `${side} px`,
       ours.step.toFixed(0),
@@ -88,7 +88,7 @@ async function medianTime(compute: () => tf.Tensor): Promise<number> {
   return 1000 * quantile(seconds.slice(TRIAL.warmUps), 0.5);
 }
 
-function pytorch({ work }: Material, shape: Shape, threads: number): Figures {
+function pytorch({ work }: BenchInputs, shape: Shape, threads: number): Figures {
   const layers = TRAINED_BLOCKS.flatMap(layersOf);
   const original = originalWeights();
   const values = Float32Array.from(

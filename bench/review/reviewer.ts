@@ -10,10 +10,9 @@ import type { Random } from '../../main/numeric/random.ts';
 export const ROUND = 20;
 
 /** Chooses `count` rows to ask about. */
-export type Asker = (situation: QueueState, count: number) => number[];
+export type Asker = (state: QueueState, count: number) => number[];
 
-export const fromQueue: Asker = (situation, count) =>
-  Array.from(queue(situation).take(count), ({ row }) => row);
+export const fromQueue: Asker = (state, count) => Array.from(queue(state).take(count), ({ row }) => row);
 
 export function atRandom(random: Random): Asker {
   return ({ open }, count) => [
@@ -30,33 +29,33 @@ export interface Score {
   readonly estimate: number;
 }
 
-/** A review in progress, by someone who answers from the truth. A class exists once it has been met. */
+/** A review in progress, by someone who answers from the truth. A class exists once it has been seen. */
 export interface Review extends QueueState {
   readonly truth: Int32Array;
   /** The true class of each of the model's. */
-  readonly met: readonly number[];
+  readonly seen: readonly number[];
 }
 
 export function startReview(library: ClusteredLibrary, truth: Int32Array): Review {
   const open = new Uint8Array(truth.length).fill(1);
-  return { library, truth, met: [], open, answers: noAnswers(truth.length, 0), predictor: undefined };
+  return { library, truth, seen: [], open, answers: noAnswers(truth.length, 0), predictor: undefined };
 }
 
 export function answer(review: Review, rows: readonly number[]): Review {
   const { library, truth } = review;
-  const met = [...new Set([...review.met, ...rows.map((row) => truth[row])])];
+  const seen = [...new Set([...review.seen, ...rows.map((row) => truth[row])])];
   const [open, labels, sources] = [
     review.open.slice(),
     review.answers.labels.slice(),
     review.answers.sources.slice(),
   ];
   for (const row of rows)
-    [open[row], labels[row], sources[row]] = [0, met.indexOf(truth[row]), SOURCE.imported];
-  const answers: Answers = { ...review.answers, labels, sources, classes: met.length };
-  return { library, truth, met, open, answers, predictor: new Predictor(library, answers) };
+    [open[row], labels[row], sources[row]] = [0, seen.indexOf(truth[row]), SOURCE.imported];
+  const answers: Answers = { ...review.answers, labels, sources, classes: seen.length };
+  return { library, truth, seen, open, answers, predictor: new Predictor(library, answers) };
 }
 
-export function score({ truth, met, predictor }: Review): Score {
+export function score({ truth, seen, predictor }: Review): Score {
   if (!predictor) throw new Error('Nothing has been answered.');
   const [{ labels, confidence }] = predictor.rank(1);
   const right = labels.map((label, row) => Number(met[label] === truth[row]));

@@ -1,0 +1,74 @@
+// Training on a library far above its sample, and the speed of the model that comes of it.
+import { cpSync, mkdtempDisposableSync, readdirSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
+import { samplePixels } from '../main/app/embed/pixels.ts';
+import { TRUNK } from '../main/embedding/built-in.ts';
+import { trunkEmbedder } from '../main/embedding/trunk.ts';
+import { quantile } from '../main/numeric/arrays.ts';
+import { contentFiles, contentsInHashOrder } from '../main/project/images.ts';
+import { Project } from '../main/project/project.ts';
+import { trainedModel } from '../main/project/trained-embedders.ts';
+import { currentEmbedder } from '../main/project/vectors.ts';
+import { measureCommand, milliseconds } from './scale/measuring.ts';
+import { heading, line } from './table.ts';
+
+const LABELS = 1000;
+const TIMING = { images: 64, side: 224, rounds: 15 };
+
+/** The sets become one library, in which each keeps its classes. */
+export async function trainingScaleBenchmark(sets: readonly string[], backend: string): Promise<void> {
+  using folder = mkdtempDisposableSync(join(tmpdir(), 'winnow-scale-'));
+  const [library, path, table] = ['library', 'all.winnow', 'labels.csv'].map((name) =>
+    join(folder.path, name),
+  );
+  for (const set of sets)
+    for (const name of readdirSync(set))
+      cpSync(join(set, name), join(library, `${basename(set)} ${name}`), { recursive: true });
+  const winnow = (...args: string[]): Promise<string> => measureCommand(...args, '--project', path);
+
+  const clustered = await winnow('run', library, '--model', TRUNK, '--backend', 'wasm');
+  const images = writeLabels(path, table);
+  await winnow('label', '--from', table);
+  const trained = await winnow('train', '--backend', backend);
+  heading(`${images.toLocaleString('en')} images`, 'Measured');
+  line('`run`', clustered);
+  line(`\`train\`, on ${LABELS} labels`, trained);
+  await compareModels(path);
+}
+
+/** Returns the number of images. */
+function writeLabels(path: string, table: string): number {
+  using project = new Project(path, 'join');
+  const contents = contentsInHashOrder(project);
+  const rows = contentFiles(project, contents.subarray(0, LABELS)).map((file) => [
+    file.path,
+    file.path.split('/')[0],
+  ]);
+  writeFileSync(table, stringify([['path', 'label'], ...rows]));
+  return contents.length;
+}
+
+/** The two take turns, so that a busy moment slows both. */
+async function compareModels(path: string): Promise<void> {
+  using project = new Project(path, 'join');
+  const embedder = currentEmbedder(project);
+  if (!embedder?.part) return console.log('The trained model was not adopted.');
+  const pixels = await samplePixels(project, contentsInHashOrder(project), TIMING.images, TIMING.side);
+  heading('One thread', 'Original, ms an image', 'Trained', 'Ratio');
+  for (const tinyImages of [false, true]) {
+    const options = { tinyImages, threads: 1, providers: ['cpu'] };
+    await using original = await trunkEmbedder(options);
+    await using trained = await trunkEmbedder({ ...options, graph: trainedModel(project, embedder.id) });
+    const times: number[][] = [[], []];
+    for (let round = 0; round < TIMING.rounds; round++)
+      for (const [i, model] of [original, trained].entries())
+        times[i].push(await milliseconds(() => model.embed(pixels)));
+    const [before, after] = times.map((each) => quantile(each, 0.5) / pixels.length);
+    line(
+      tinyImages ? 'Tiny images' : 'Photographs',
+      ...[before, after, after / before].map((value) => value.toFixed(2)),
+    );
+  }
+}
