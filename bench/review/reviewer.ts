@@ -58,7 +58,7 @@ export function answer(review: Review, rows: readonly number[]): Review {
 export function score({ truth, seen, predictor }: Review): Score {
   if (!predictor) throw new Error('Nothing has been answered.');
   const [{ labels, confidence }] = predictor.rank(1);
-  const right = labels.map((label, row) => Number(met[label] === truth[row]));
+  const right = labels.map((label, row) => Number(seen[label] === truth[row]));
   return {
     accuracy: mean(right),
     classAccuracy: mean(groupMembers(truth).map((rows) => mean(rows.map((row) => right[row])))),
