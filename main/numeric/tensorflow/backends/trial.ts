@@ -11,7 +11,7 @@ const MAX_SLOWDOWN = 3;
 const COMPILING_MS = 15_000;
 
 /** One typical step of some work. If a part of it is set-up, it returns the milliseconds that count. */
-export type Trial = () => Promise<number | void>;
+export type Trial = () => Promise<number> | Promise<void>;
 
 /** Milliseconds for a step, once warm. `bestOtherMs` is the time of the best back end so far. */
 export async function timeStep(step: Trial, bestOtherMs = Infinity, signal?: AbortSignal): Promise<number> {
@@ -38,7 +38,7 @@ export async function timeStep(step: Trial, bestOtherMs = Infinity, signal?: Abo
 async function timeWithin(limitMs: number, step: Trial): Promise<number> {
   const started = performance.now();
   let isOverdue = false;
-  let counted: number | void = undefined;
+  let counted: unknown;
   const giveUp = (): void => {
     isOverdue = true;
     void closeWebGpu();
@@ -52,5 +52,6 @@ async function timeWithin(limitMs: number, step: Trial): Promise<number> {
   } finally {
     clearTimeout(timer);
   }
-  return Math.max(counted ?? performance.now() - started, isOverdue ? limitMs : 0);
+  const ms = typeof counted === 'number' ? counted : performance.now() - started;
+  return Math.max(ms, isOverdue ? limitMs : 0);
 }

@@ -1,12 +1,11 @@
 // Records a function's operations as it runs, and from then on runs them as one TensorFlow graph, as Python's
 // `tf.function` does. A graph reuses its buffers, runs its branches on different cores, and needs no call from
 // JavaScript for each operation.
-import { mkdtempDisposableSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { availableParallelism } from 'node:os';
 import { tf } from '../tf.ts';
 import { ATTRIBUTE_TYPES, DATA_TYPES, isNativeOnCpu, nativeBackend, type NativeBackend } from './binding.ts';
-import { GraphDef, TAG } from './graph-def.ts';
+import { GraphDef } from './graph-def.ts';
+import { loadGraph } from './load-graph.ts';
 
 /** A shard of fewer rows spends more on starting its operations than on running them. */
 const MIN_SHARD_ROWS = 4;
@@ -119,7 +118,7 @@ function trace(compute: Computation, inputs: tf.Tensor[]): { result: tf.Tensor; 
     owners.filter(({ dataId }) => dataId !== before),
   );
   const fetches = [result, ...assigned].map(nameOf);
-  const id = load(backend, graph);
+  const id = loadGraph(backend, graph);
   const run: Computation = (...fresh) => {
     const [output, ...values] = backend.runSavedModel(id, [...fresh, ...fedVariables], feeds, fetches);
     assigned.forEach((variable, i) => variable.assign(values[i]));
@@ -127,11 +126,4 @@ function trace(compute: Computation, inputs: tf.Tensor[]): { result: tf.Tensor; 
     return output;
   };
   return { result, graph: { run, [Symbol.dispose]: () => backend.deleteSavedModel(id) } };
-}
-
-/** The binding takes a graph only from a folder. */
-function load(backend: NativeBackend, graph: GraphDef): number {
-  using folder = mkdtempDisposableSync(join(tmpdir(), 'winnow-graph-'));
-  writeFileSync(join(folder.path, 'saved_model.pb'), graph.toSavedModel());
-  return backend.loadSavedModelMetaGraph(folder.path, TAG);
 }
