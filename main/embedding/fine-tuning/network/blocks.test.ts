@@ -8,6 +8,7 @@ import { columnRange, matrix, row, stackRows, unitRows } from '../../../numeric/
 import { reduceToSphere } from '../../../numeric/linear-algebra/pca.ts';
 import { Random } from '../../../numeric/random.ts';
 import { LayerwiseAdam } from '../../../numeric/tensorflow/layerwise-adam.ts';
+import { Optimiser } from '../../../numeric/tensorflow/optimisers.ts';
 import { tf } from '../../../numeric/tensorflow/tf.ts';
 import { TRUNK_FOLDER } from '../../built-in.ts';
 import { onnxEmbedder } from '../../onnx-embedder.ts';
