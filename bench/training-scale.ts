@@ -4,13 +4,14 @@ import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { stringify } from 'csv-stringify/sync';
 import { samplePixels } from '../main/app/embed/pixels.ts';
+import { stateOf } from '../main/app/embed/stored.ts';
 import { TRUNK } from '../main/embedding/built-in.ts';
 import { trunkEmbedder } from '../main/embedding/trunk.ts';
 import { quantile } from '../main/numeric/arrays.ts';
 import { contentFiles, contentsInHashOrder } from '../main/project/images.ts';
 import { Project } from '../main/project/project.ts';
 import { trainedModel } from '../main/project/trained-embedders.ts';
-import { currentEmbedder } from '../main/project/vectors.ts';
+import { currentEmbedder, untrained } from '../main/project/vectors.ts';
 import { measureCommand, milliseconds } from './scale/measuring.ts';
 import { heading, line } from './table.ts';
 
@@ -56,19 +57,16 @@ async function compareModels(path: string): Promise<void> {
   const embedder = currentEmbedder(project);
   if (!embedder?.part) return console.log('The trained model was not adopted.');
   const pixels = await samplePixels(project, contentsInHashOrder(project), TIMING.images, TIMING.side);
-  heading('One thread', 'Original, ms an image', 'Trained', 'Ratio');
-  for (const tinyImages of [false, true]) {
-    const options = { tinyImages, threads: 1, providers: ['cpu'] };
-    await using original = await trunkEmbedder(options);
-    await using trained = await trunkEmbedder({ ...options, graph: trainedModel(project, embedder.id) });
-    const times: number[][] = [[], []];
-    for (let round = 0; round < TIMING.rounds; round++)
-      for (const [i, model] of [original, trained].entries())
-        times[i].push(await milliseconds(() => model.embed(pixels)));
-    const [before, after] = times.map((each) => quantile(each, 0.5) / pixels.length);
-    line(
-      tinyImages ? 'Tiny images' : 'Photographs',
-      ...[before, after, after / before].map((value) => value.toFixed(2)),
-    );
-  }
+  // A trained model takes only the size that it was trained on.
+  const { spec } = stateOf(untrained(project, embedder));
+  const options = { tinyImages: spec?.kind === 'trunk' && spec.tinyImages, threads: 1, providers: ['cpu'] };
+  await using original = await trunkEmbedder(options);
+  await using trained = await trunkEmbedder({ ...options, graph: trainedModel(project, embedder.id) });
+  const times: number[][] = [[], []];
+  for (let round = 0; round < TIMING.rounds; round++)
+    for (const [i, model] of [original, trained].entries())
+      times[i].push(await milliseconds(() => model.embed(pixels)));
+  const [before, after] = times.map((each) => quantile(each, 0.5) / pixels.length);
+  heading('Original on one thread, ms an image', 'Trained', 'Ratio');
+  line(...[before, after, after / before].map((value) => value.toFixed(2)));
 }
