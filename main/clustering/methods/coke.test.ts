@@ -7,7 +7,13 @@ import { groupMeans, groupSizes } from '../../numeric/partitions/partition.ts';
 import { Random } from '../../numeric/random.ts';
 import { tf } from '../../numeric/tensorflow/tf.ts';
 import { blobs } from '../../numeric/testing/blobs.ts';
-import { closeTo, longTailBlobs, misleadingPoses } from '../testing/deep-methods.ts';
+import {
+  closeTo,
+  gaussianGroups,
+  longTailBlobs,
+  meanOverSeeds,
+  misleadingPoses,
+} from '../testing/deep-methods.ts';
 import { fit } from '../testing/fit.ts';
 import { kMeansDirections } from '../training/networks.ts';
 import { assignWithMinSize, SizeConstraint } from '../training/size-constrained/assigners.ts';
@@ -123,6 +129,25 @@ test.each([coke, secu])(
     const rare = assignments[truth.indexOf(2)];
     const padding = confidence.filter((_, i) => assignments[i] === rare && truth[i] !== 2);
     expect(Math.min(...padding)).toBeLessThan(0.5);
+  },
+);
+
+// k-means gives the outliers a centre, and classes 0 and 1 share one. Filling the small cluster only at the end scores 0.85 or less.
+test.each([coke, secu])(
+  '$name, by its size constraint, moves a centre from outliers to a class',
+  async (method) => {
+    const groups = [
+      { label: 0, size: 60, centre: [20, 4] },
+      { label: 1, size: 60, centre: [20, -4] },
+      { label: 2, size: 60, centre: [-40] },
+      { label: 1, size: 10, centre: [10, 0, 30] },
+    ];
+    const score = await meanOverSeeds(3, async (seed) => {
+      const { points: vectors, truth } = gaussianGroups(groups, 8, seed);
+      const options = { steps: 200, heads: 1, smallestCluster: 0.9 };
+      return clusterAccuracy(truth, (await fit(method, { vectors, clusters: 3 }, options, seed)).assignments);
+    });
+    expect(score).toBeGreaterThan(0.92);
   },
 );
 

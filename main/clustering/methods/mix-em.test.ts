@@ -4,6 +4,7 @@ import { clusterAccuracy } from '../../numeric/partitions/metrics.ts';
 import { groupMembers } from '../../numeric/partitions/partition.ts';
 import { Random } from '../../numeric/random.ts';
 import { tf } from '../../numeric/tensorflow/tf.ts';
+import { blobs } from '../../numeric/testing/blobs.ts';
 import {
   closeTo,
   gaussianGroups,
@@ -46,7 +47,14 @@ test('shifting or stretching an output changes neither the posteriors nor the lo
   });
 });
 
-/** Two classes on the diagonals of a rectangle, as in XOR. A strong view is a random image of the same class. */
+/** An input of two classes, in which an image's strong view is a random image of its class. */
+function withClassmatesAsViews(points, truth, random) {
+  const members = groupMembers(truth);
+  const partners = truth.map((label) => members[label][random.below(members[label].length)]);
+  return { vectors: points, clusters: 2, views: withStrongView(points, selectRows(points, partners)) };
+}
+
+/** Two classes on the diagonals of a rectangle, as in XOR. */
 function crossedClasses(seed) {
   const groups = [
     { label: 0, size: 48, centre: [5, 3] },
@@ -55,12 +63,7 @@ function crossedClasses(seed) {
     { label: 1, size: 16, centre: [5, -3] },
   ];
   const { points, truth, random } = gaussianGroups(groups, 4, seed);
-  const members = groupMembers(truth);
-  const partners = truth.map((label) => members[label][random.below(members[label].length)]);
-  return {
-    input: { vectors: points, clusters: 2, views: withStrongView(points, selectRows(points, partners)) },
-    truth,
-  };
+  return { input: withClassmatesAsViews(points, truth, random), truth };
 }
 
 // k-means scores 0.75. Without standardising the score is about 0.6, or 0.85 with the consistency step.
@@ -74,3 +77,14 @@ test.each([true, false])(
     expect(score).toBeGreaterThan(0.92);
   },
 );
+
+test('the EM step alone cuts a large class to even out the sizes, and the consistency step holds it together', async () => {
+  const score = (consistency) =>
+    meanOverSeeds(4, async (seed) => {
+      const { points, truth } = blobs({ sizes: [110, 18], seed });
+      const input = withClassmatesAsViews(points, truth, new Random(seed));
+      return clusterAccuracy(truth, (await fit(mixEm, input, { steps: 80, consistency }, seed)).assignments);
+    });
+  expect(await score(false)).toBeLessThan(0.8);
+  expect(await score(true)).toBeGreaterThan(0.85);
+});

@@ -75,6 +75,17 @@ test('on noisy blobs, training on the agreed images brings the members to agree 
   expect(unanimousAndRight).toBeGreaterThan(0.65);
 });
 
+// Members that learn the plurality label of every image become unanimous on all of them, and 14% are wrong.
+test('disputed images teach nothing, so the members do not come to agree on their mistakes', async () => {
+  const wrongAmongUnanimous = await meanOverSeeds(2, async (seed) => {
+    const { points, truth } = blobs({ sizes: [50, 50, 50], dimensions: 64, separation: 4.5, seed });
+    const options = { members: 3, steps: 100, rounds: 2 };
+    const { assignments, agreement } = await fit(spc, { vectors: points, clusters: 3 }, options, seed);
+    return 1 - mean(matchedCorrectly(truth, assignments).filter((_, i) => agreement[i] === 1));
+  });
+  expect(wrongAmongUnanimous).toBeLessThan(0.09);
+});
+
 test('each loss is reported with its member, in every round', async () => {
   const { points } = blobs({ sizes: [40, 40, 40], dimensions: 12, separation: 2 });
   const reported = new Set();
