@@ -62,17 +62,12 @@ export class Optimiser implements Disposable {
 
   /** Takes one gradient step, and returns the loss before the step. Other variables stay as they are. */
   minimise(loss: () => tf.Scalar, progress = 0): number {
-    return tf.tidy(() => this.descend(loss, progress).dataSync()[0]);
-  }
-
-  /** The same step without waiting for the device. The caller disposes of the loss. */
-  descend(loss: () => tf.Scalar, progress = 0): tf.Scalar {
     const rate = typeof this.#rate === 'number' ? this.#rate : this.#rate(progress);
     return tf.tidy(() => {
       const { value, grads } = tf.variableGrads(loss, this.#variables);
       for (const [i, { name }] of this.#variables.entries())
         if (name in grads) this.#steppers[i].step(grads[name], rate);
-      return value;
+      return value.dataSync()[0];
     });
   }
 

@@ -58,7 +58,7 @@ cpuTest.each([true, false])('stem and blocks give the built-in vectors (tiny ima
 cpuTest('the ONNX graph and the model that is kept compute what the trained blocks do', async () => {
   using blocks = new LaterBlocks(original);
   using optimiser = new Optimiser(blocks.variables, 0.002);
-  optimiser.descend(() => blocks.embed(someMaps(2, 4, 4)).mean());
+  optimiser.minimise(() => blocks.embed(someMaps(2, 4, 4)).mean());
   const weights = await blocks.weights();
   await using stem = await openStem({ tinyImages: true });
   const maps = new FeatureMapCache(stem.mapSide, stem.channels);

@@ -3,8 +3,8 @@
 // JavaScript for each operation.
 import { availableParallelism } from 'node:os';
 import { tf } from '../tf.ts';
-import { ATTRIBUTE_TYPES, DATA_TYPES, isNativeOnCpu, nativeBackend, type NativeBackend } from './binding.ts';
-import { GraphDef } from './graph-def.ts';
+import { isNativeOnCpu, nativeBackend } from './binding.ts';
+import { GraphRecorder } from './graph-recorder.ts';
 import { loadGraph } from './load-graph.ts';
 
 /** A shard of fewer rows spends more on starting its operations than on running them. */
@@ -60,67 +60,21 @@ export function inShards<In extends tf.Tensor, Out extends tf.Tensor>(
 
 function trace(compute: Computation, inputs: tf.Tensor[]): { result: tf.Tensor; graph: Traced } {
   const backend = nativeBackend();
-  const graph = new GraphDef();
-  /** The graph's name for each value that it has. */
-  const names = new Map<object, string>();
-  const variables = Map.groupBy(Object.values(tf.engine().registeredVariables), ({ dataId }) => dataId);
-  const feeds: { name: string }[] = [];
-  const fedVariables: tf.Variable[] = [];
-  const feed = (tensor: tf.TensorInfo): string => {
-    const name = `${graph.placeholder(tensor)}:0`;
-    feeds.push({ name });
-    return name;
-  };
-  for (const input of inputs) names.set(input.dataId, feed(input));
-
-  const read = backend.readSync.bind(backend);
-  const nameOf = (tensor: tf.TensorInfo): string => {
-    const { dataId } = tensor;
-    const known = names.get(dataId);
-    if (known) return known;
-    const owners = variables.get(dataId) ?? [];
-    if (owners.length > 1) throw new Error('A trace cannot tell apart variables that start from one tensor.');
-    fedVariables.push(...owners);
-    const name =
-      owners.length > 0 ? feed(tensor) : `${graph.constant(tensor, read(dataId) as ArrayBufferView)}:0`;
-    names.set(dataId, name);
-    return name;
-  };
-  const execute = backend.executeMultipleOutputs.bind(backend);
-  const record: NativeBackend['executeMultipleOutputs'] = (type, attributes, operands, count) => {
-    // An operation that fails is left out, since its caller may try another.
-    const outputs = execute(type, attributes, operands, count);
-    // Outside a graph, TensorFlow infers the type of an operation that names none.
-    const inferred = { name: 'T', type: ATTRIBUTE_TYPES.type, value: DATA_TYPES[operands[0].dtype] };
-    const node = graph.op(type, operands.map(nameOf), attributes.length > 0 ? attributes : [inferred]);
-    outputs.forEach(({ dataId }, i) => names.set(dataId, `${node}:${i}`));
-    return outputs;
-  };
-  const recorder: Partial<NativeBackend> = {
-    executeMultipleOutputs: record,
-    executeSingleOutput: (type, attributes, operands) => record(type, attributes, operands, 1)[0],
-    readSync() {
-      throw new Error('A traced function cannot read a tensor, since its graph would keep the first values.');
-    },
-  };
-
+  const recorder = new GraphRecorder(backend, inputs);
   let result: tf.Tensor;
-  Object.assign(backend, recorder);
   isTracing = true;
   try {
-    result = compute(...inputs);
+    result = recorder.record(() => compute(...inputs));
   } finally {
     isTracing = false;
-    for (const method of Object.keys(recorder)) Reflect.deleteProperty(backend, method);
   }
 
-  const assigned = [...variables].flatMap(([before, owners]) =>
-    owners.filter(({ dataId }) => dataId !== before),
-  );
-  const fetches = [result, ...assigned].map(nameOf);
+  const assigned = recorder.assignedVariables();
+  const fetches = [result, ...assigned].map((tensor) => recorder.nameOf(tensor));
+  const { graph, feeds, readVariables } = recorder;
   const id = loadGraph(backend, graph);
   const run: Computation = (...fresh) => {
-    const [output, ...values] = backend.runSavedModel(id, [...fresh, ...fedVariables], feeds, fetches);
+    const [output, ...values] = backend.runSavedModel(id, [...fresh, ...readVariables], feeds, fetches);
     assigned.forEach((variable, i) => variable.assign(values[i]));
     tf.dispose(values);
     return output;
