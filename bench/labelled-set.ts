@@ -1,4 +1,6 @@
+import { writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { stringify } from 'csv-stringify/sync';
 import { methodSources } from '../main/app/runs/method-sources.ts';
 import { Workspace } from '../main/app/session/workspace.ts';
 import { clusterImages, type RunResult } from '../main/clustering/cluster-images.ts';
@@ -56,9 +58,19 @@ export async function loadSet(source: Source, work: string): Promise<LabelledSet
   };
 }
 
-/** Each path's first folder, as a number. */
+/** An image's true class is its first folder. */
+export function classOf(path: string): string {
+  return path.split('/')[0];
+}
+
+/** The true classes, as a CSV file for `winnow label --from`. */
+export function writeTrueLabels(table: string, images: readonly { path: string }[]): void {
+  writeFileSync(table, stringify([['path', 'label'], ...images.map(({ path }) => [path, classOf(path)])]));
+}
+
+/** The true classes, as numbers. */
 export function classesOf(paths: readonly string[]): Int32Array {
-  const folders = paths.map((path) => path.split('/')[0]);
+  const folders = paths.map(classOf);
   const names = [...new Set(folders)].sort();
   return Int32Array.from(folders, (folder) => names.indexOf(folder));
 }

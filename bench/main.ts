@@ -3,7 +3,6 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { Argument, Option, program } from 'commander';
 import { useBackend } from '../main/numeric/tensorflow/backends/backend.ts';
-import { keepOperationsOnOneThread } from '../main/numeric/tensorflow/native/tracing.ts';
 import { ablationBenchmark, qualityBenchmark, speedBenchmark } from './clustering.ts';
 import { countBenchmark, countersBenchmark, subsetsBenchmark } from './count.ts';
 import { editsBenchmark } from './edits.ts';
@@ -59,7 +58,7 @@ function training(scenario: Scenario, ...usual: string[]): (bench: Bench) => Pro
   };
 }
 
-const PARTS: Record<string, (bench: Bench) => Promise<void>> = {
+const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
   speed: ({ sources, inputs, flags }) =>
     speedBenchmark(sources('caltech101', ...TEXTBOOK_ROWS), inputs, flags.backend),
   quality: ({ sets }) => qualityBenchmark(sets(...ROWS)),
@@ -111,7 +110,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void>> = {
       sources(...REAL_ROWS, 'flowers', 'cifar10').map(({ library }) => library),
       flags.backend,
     ),
-  'training-step': ({ inputs }) => trainingStepBenchmark(inputs),
+  'training-step': ({ inputs, flags }) => trainingStepBenchmark(inputs, flags.backend),
 };
 
 /** npm runs scripts from the package's root, but paths are meant from where the person stands. */
@@ -139,7 +138,6 @@ await program
     const isOwnSet = !flags.sets && !ROWS.some((row) => inputs.has(row));
     mkdirSync(inputs.work, { recursive: true });
     process.env.WINNOW_HOME = join(scratch.path, 'home');
-    if (parts.includes('training-step')) keepOperationsOnOneThread();
     await useBackend(flags.backend);
     const sources = (...usual: string[]): Source[] =>
       isOwnSet

@@ -1,8 +1,7 @@
 // Training on a library far above its sample, and the speed of the model that comes of it.
-import { cpSync, mkdtempDisposableSync, readdirSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempDisposableSync, readdirSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
-import { stringify } from 'csv-stringify/sync';
 import { samplePixels } from '../main/app/embed/pixels.ts';
 import { stateOf } from '../main/app/embed/stored.ts';
 import { TRUNK } from '../main/embedding/built-in.ts';
@@ -12,6 +11,7 @@ import { contentFiles, contentsInHashOrder } from '../main/project/images.ts';
 import { Project } from '../main/project/project.ts';
 import { trainedModel } from '../main/project/trained-embedders.ts';
 import { currentEmbedder, untrained } from '../main/project/vectors.ts';
+import { writeTrueLabels } from './labelled-set.ts';
 import { measureCommand, milliseconds } from './scale/measuring.ts';
 import { heading, line } from './table.ts';
 
@@ -43,11 +43,7 @@ export async function trainingScaleBenchmark(sets: readonly string[], backend: s
 function writeLabels(path: string, table: string): number {
   using project = new Project(path, 'join');
   const contents = contentsInHashOrder(project);
-  const rows = contentFiles(project, contents.subarray(0, LABELS)).map((file) => [
-    file.path,
-    file.path.split('/')[0],
-  ]);
-  writeFileSync(table, stringify([['path', 'label'], ...rows]));
+  writeTrueLabels(table, contentFiles(project, contents.subarray(0, LABELS)));
   return contents.length;
 }
 

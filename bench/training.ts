@@ -1,15 +1,23 @@
 // What `winnow train` does for a project, through the command line and its exports alone.
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, mkdtempDisposableSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdtempDisposableSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { stringify } from 'csv-stringify/sync';
 import type { QueueRow } from '../main/app/review/listing.ts';
 import { mean } from '../main/numeric/arrays.ts';
 import { calibrationError, normalisedMutualInformation } from '../main/numeric/partitions/metrics.ts';
 import { Random } from '../main/numeric/random.ts';
 import type { TrainingReport } from '../shared/training.ts';
-import { classesOf, loadSet, nameOf, projectOf, SEEDS, type Source } from './labelled-set.ts';
+import {
+  classesOf,
+  classOf,
+  loadSet,
+  nameOf,
+  projectOf,
+  SEEDS,
+  writeTrueLabels,
+  type Source,
+} from './labelled-set.ts';
 import { ROUND } from './review/reviewer.ts';
 import { CLI } from './scale/measuring.ts';
 import { heading, line, meanOfRows, shares } from './table.ts';
@@ -69,7 +77,7 @@ function trial(embedded: string, { labels, flags = [] }: Scenario, count: number
     return parse(readFileSync(join(folder.path, name)), { columns: true, bom: true });
   };
   const answer = (rows: readonly { path: string }[]): void => {
-    writeFileSync(table, stringify([['path', 'label'], ...rows.map(({ path }) => [path, classOf(path)])]));
+    writeTrueLabels(table, rows);
     winnow('label', '--from', table);
   };
 
@@ -106,8 +114,4 @@ function trial(embedded: string, { labels, flags = [] }: Scenario, count: number
     trainingSeconds,
     seconds,
   ];
-}
-
-function classOf(path: string): string {
-  return path.split('/')[0];
 }
