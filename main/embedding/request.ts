@@ -10,6 +10,7 @@ export type EmbeddingRequest = OneRowEach | WithViews;
 interface OneRowEach {
   readonly images: readonly { readonly pixels: RgbImage; readonly hash: string }[];
   readonly strength?: Strength;
+  readonly symmetries?: Symmetries;
 }
 
 /** For training: each image as it is, followed by its number of strong views. */
@@ -26,11 +27,11 @@ export function embedRequest(embedder: Pick<Embedder, 'embed'>, request: Embeddi
 }
 
 /** A view's random seed comes from its image's content hash, so the view is the same in every project and on every thread. */
-function oneEach({ images, strength }: OneRowEach): RgbImage[] {
+function oneEach({ images, strength, symmetries }: OneRowEach): RgbImage[] {
   if (!strength) return images.map(({ pixels }) => pixels);
   const start = strength === 'weak' ? 0 : SEED_DIGITS;
   const seedOf = (hash: string): number => parseInt(hash.slice(start, start + SEED_DIGITS), 16);
-  return images.map(({ pixels, hash }) => augment(pixels, strength, new Random(seedOf(hash))));
+  return images.map(({ pixels, hash }) => augment(pixels, strength, new Random(seedOf(hash)), symmetries));
 }
 
 function withViews({ images, symmetries, seed }: WithViews): RgbImage[] {

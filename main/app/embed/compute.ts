@@ -1,4 +1,4 @@
-import { AUGMENTATION_VERSION, type Strength } from '../../embedding/augment.ts';
+import { AUGMENTATION_VERSION, type Strength, type Symmetries } from '../../embedding/augment.ts';
 import type { EmbedderPool } from '../../embedding/embedder-pool.ts';
 import { mapConcurrently } from '../../library/map-concurrently.ts';
 import { checkpoint, type Context } from '../../numeric/context.ts';
@@ -22,6 +22,7 @@ export interface Computation {
   readonly contents: Int32Array;
   /** For augmented views. */
   readonly strength?: Strength;
+  readonly symmetries?: Symmetries;
   readonly stage: string;
   readonly budget?: Budget;
 }
@@ -36,7 +37,7 @@ export async function computeVectors(
   computation: Computation,
   context: Context,
 ): Promise<string[]> {
-  const { embedder, pool, contents, strength, stage, budget } = computation;
+  const { embedder, pool, contents, strength, symmetries, stage, budget } = computation;
   const deadline = performance.now() + (budget?.milliseconds ?? Infinity);
   function* batchesInBudget(): Generator<Int32Array> {
     let started = 0;
@@ -51,7 +52,7 @@ export async function computeVectors(
     return {
       images,
       failures,
-      vectors: images.length > 0 ? await pool.run({ images, strength }) : matrix(0, 0),
+      vectors: images.length > 0 ? await pool.run({ images, strength, symmetries }) : matrix(0, 0),
     };
   });
 

@@ -5,6 +5,7 @@ import type { EmbedderSpec } from '../../embedding/spec.ts';
 import { during, type Context } from '../../numeric/context.ts';
 import { matrix, row, type Matrix } from '../../numeric/linear-algebra/matrix.ts';
 import type { Project } from '../../project/project.ts';
+import { trainingReportOf } from '../../project/trained-embedders.ts';
 import { splitByHasVector, loadVectors, type StoredEmbedder } from '../../project/vectors.ts';
 import { computeVectors, viewName } from './compute.ts';
 import { openUnchanged } from './opening.ts';
@@ -26,11 +27,13 @@ export async function loadViews(
     splitByHasVector(project, stored.id, sample, viewName(strength)).lacking;
   await using pool = new EmbedderPool(spec, embedder, lacking('weak').length + lacking('strong').length);
 
+  // A trained network's views are mirrored and turned only as they were in its training.
+  const symmetries = trainingReportOf(project, stored.id)?.augmentations;
   const view = async (strength: Strength, part: Context): Promise<Matrix> => {
     const stage = 'Embedding augmented views';
     await computeVectors(
       project,
-      { embedder: stored.id, pool, contents: lacking(strength), strength, stage },
+      { embedder: stored.id, pool, contents: lacking(strength), strength, symmetries, stage },
       part,
     );
     return storedView(project, stored.id, sample, strength);

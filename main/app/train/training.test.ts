@@ -1,9 +1,17 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
+import sharp from 'sharp';
 import { afterEach, expect, test, vi } from 'vitest';
 import { exportRequest } from '../../../shared/export.ts';
 import { writeColours } from '../../embedding/testing/colours.ts';
-import { imageModel, meanColour, twoTowerModel, writeFiles } from '../../embedding/testing/models.ts';
+import {
+  imageModel,
+  meanColour,
+  picture,
+  twoTowerModel,
+  writeFiles,
+} from '../../embedding/testing/models.ts';
+import { range } from '../../numeric/arrays.ts';
 import { unwatched } from '../../numeric/context.ts';
 import { row } from '../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../numeric/random.ts';
@@ -75,7 +83,7 @@ async function setUp(embedding = ({ model }) => ({ model }), files = imageModel(
     runQueued: async () => {
       for (const [kind, params] of queued.splice(0)) await work[kind](project, params, context);
     },
-    train: (trained = {}, watcher = context) =>
+    train: (trained = {}, watcher = context, report = REPORT) =>
       installTrained(
         project,
         {
@@ -85,7 +93,7 @@ async function setUp(embedding = ({ model }) => ({ model }), files = imageModel(
           calibration: { gap: 0.25 },
           ...trained,
         },
-        { seed: 0, backend: 'wasm', report: () => REPORT },
+        { seed: 0, backend: 'wasm', report: () => report },
         watcher,
       ),
     addImages: async () => {
@@ -209,6 +217,36 @@ test('a trained network lives in the project file, and its base still judges the
   moved.sql("UPDATE embedders SET key = 'former' WHERE id = ?").run(base.id);
   expect(await embedJob(moved, {}, context)).toMatchObject({ embedder: trained.name, cached: 15 });
   expect(baseEmbedder(moved).key).toBe(base.key);
+});
+
+test("a trained network's views are mirrored only if its training's were", async () => {
+  const { project, folder, embed, train } = await setUp(() => ({ model: 'mobilenet-v3' }));
+  rmSync(folder, { recursive: true });
+  mkdirSync(folder);
+  for (let i = 0; i < 12; i++) {
+    const { data } = picture(24, 24, (x) => (x < 12 ? [250, 10 * i, 0] : [0, 10 * i, 250]));
+    await sharp(data, { raw: { width: 24, height: 24, channels: 3 } }).toFile(join(folder, `${i}.png`));
+  }
+  await importJob(project, { folder }, context);
+  await embed();
+  const leftEdge = (graph, pixels) =>
+    graph.op('Slice', [pixels, ...[0, 4, 3].map((at) => graph.integers([at]))]);
+  const files = imageModel({
+    build: (graph, pixels) => ({ pooler_output: meanColour(graph, leftEdge(graph, pixels)) }),
+  });
+
+  const mirroredViews = async (mirror) => {
+    const report = { ...REPORT, augmentations: { mirror, rotate: false } };
+    await train({ part: 'network', model: files['onnx/model.onnx'] }, context, report);
+    const { weak } = await methodSources(
+      project,
+      currentEmbedder(project),
+      contentsInHashOrder(project),
+    ).views(context);
+    return range(weak.rows).filter((i) => row(weak, i)[2] > row(weak, i)[0]).length;
+  };
+  expect(await mirroredViews(false)).toBe(0);
+  expect(await mirroredViews(true)).toBeGreaterThan(0);
 });
 
 test('an adapter is left when the weights below it change', async () => {
