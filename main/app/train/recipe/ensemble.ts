@@ -4,12 +4,18 @@ import { confidentLabels } from '../../../clustering/methods/cdc/targets.ts';
 import { trustedRows, withoutRows, type Answers } from '../../../curation/review/answers.ts';
 import type { Weights } from '../../../embedding/fine-tuning/network/weights.ts';
 import { argsort, sum } from '../../../numeric/arrays.ts';
-import { asMember, during, type Context } from '../../../numeric/context.ts';
+import { asMember, checkpoint, during, type Context } from '../../../numeric/context.ts';
 import type { Random } from '../../../numeric/random.ts';
 import type { Sample } from '../sample.ts';
 import { WITH_LABELS } from './plan.ts';
 import { Teacher, type Prediction } from './teacher.ts';
 import type { Trainer } from './trainer.ts';
+
+/**
+ * Many predictions hang on a single label, so the check averages over this many predictors, each without a part of
+ * the member's labels. That takes a third off its standard error.
+ */
+const CHECK_PREDICTORS = 4;
 
 export interface Member {
   readonly weights: Weights;
@@ -17,6 +23,8 @@ export interface Member {
   /** From the labels that it knows: with the original vectors, and with its own. */
   readonly before: Prediction;
   readonly after: Prediction;
+  /** How many of `heldOut` are predicted rightly with each, summed over the check's predictors. */
+  readonly right: Record<'before' | 'after', number>;
 }
 
 /** `original` has the untrained vectors. */
@@ -39,19 +47,28 @@ export async function trainMembers(
       asMember(during(part, 0, 0.6), member),
     );
     const { vectors } = await trainer.snapshot(weights, during(part, 0.6, 0.8));
-    members.push({ weights, heldOut, before, after: new Teacher(vectors, clusters).predict(known) });
+    const trained = new Teacher(vectors, clusters);
+    const subsets = stratifiedFolds(known, CHECK_PREDICTORS, context.random).map((fold) =>
+      withoutRows(known, fold),
+    );
+    const countRight = (teacher: Teacher): number =>
+      sum(
+        subsets.map((subset) => {
+          const { labels } = teacher.predict(subset);
+          return heldOut.filter((row) => labels[row] === answers.labels[row]).length;
+        }),
+      );
+    await checkpoint(part, { stage: 'Checking on held-out labels', fraction: 0.9 });
+    const right = { before: countRight(original), after: countRight(trained) };
+    members.push({ weights, heldOut, before, after: trained.predict(known), right });
   }
   return members;
 }
 
-export function heldOutAccuracy(members: readonly Member[], { labels }: Answers): TrainingCheck {
+export function heldOutAccuracy(members: readonly Member[]): TrainingCheck {
   const images = sum(members.map(({ heldOut }) => heldOut.length));
   const accuracy = (when: 'before' | 'after'): number =>
-    sum(
-      members.map(
-        (member) => member.heldOut.filter((row) => member[when].labels[row] === labels[row]).length,
-      ),
-    ) / images;
+    sum(members.map(({ right }) => right[when])) / (CHECK_PREDICTORS * images);
   return { measure: 'accuracy', images, before: accuracy('before'), after: accuracy('after') };
 }
 

@@ -1,10 +1,12 @@
-import { expect, test } from 'vitest';
-import { noAnswers, SOURCE } from '../../../curation/review/answers.ts';
+import { expect, test, vi } from 'vitest';
+import { noAnswers, SOURCE, trustedRows } from '../../../curation/review/answers.ts';
 import { mean, range } from '../../../numeric/arrays.ts';
 import { unwatched } from '../../../numeric/context.ts';
 import { fromRows, unitRows } from '../../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../../numeric/random.ts';
 import { blobs } from '../../../numeric/testing/blobs.ts';
+import { heldOutAccuracy, trainMembers } from './ensemble.ts';
+import { Teacher } from './teacher.ts';
 import { earnedShare, temperatureFor } from './temperature.ts';
 import { agreedLabels, trainWithLabels } from './with-labels.ts';
 import { trainWithoutLabels } from './without-labels.ts';
@@ -59,6 +61,24 @@ test('each label is kept from one member, and the final network has them all', a
   expect(trainer.given.at(-1).active.length).toBeLessThan(truth.length / 2);
 });
 
+test('the check is the mean of four predictors, which each lack other labels, and all lack the held-out ones', async () => {
+  const original = new Teacher(vectorsAt(2), truth);
+  const predict = vi.spyOn(original, 'predict');
+  const members = await trainMembers(fakeTrainer(2, 12), original, sampleWith(LABELS), context());
+  // A member's first call is for its pseudo-labels.
+  const checks = range(15).filter((call) => call % 5 > 0);
+  const scores = Array.from(checks, (call) => {
+    const { heldOut } = members[Math.floor(call / 5)];
+    return mean(heldOut.map((row) => Number(predict.mock.results[call].value.labels[row] === truth[row])));
+  });
+  expect(heldOutAccuracy(members).before).toBeCloseTo(mean(scores), 10);
+  const taught = predict.mock.calls.slice(1, 5).map(([answers]) => trustedRows(answers));
+  for (const row of range(LABELS))
+    expect(taught.filter((rows) => rows.includes(row))).toHaveLength(
+      members[0].heldOut.includes(row) ? 0 : 3,
+    );
+});
+
 test('no image is skipped without selection', async () => {
   const trainer = fakeTrainer(2, 12);
   await trainWithLabels(trainer, sampleWith(LABELS), { selection: false }, context());
@@ -77,7 +97,7 @@ test('a second round follows only a first that gained; otherwise the original we
     return [trainer.given.length - 3, trained.weights.layer.bias[0]];
   };
   expect(await outcome([12, 12, 12, 2])).toEqual([2, 2]);
-  expect(await outcome([])).toEqual([1, expect.closeTo(1.7)]);
+  expect(await outcome([])).toEqual([1, 1.5]);
 });
 
 test('a training that does harm stops at its check, with labels or without', async () => {

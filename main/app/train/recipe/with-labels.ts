@@ -25,10 +25,9 @@ const MIN_SUPPORT = 0.6;
 const STABILITY_TOLERANCE = 0.3;
 /**
  * A round that adds less to the mean confidence had little left to learn but the mistakes among its pseudo-labels.
- * Training then stops, and a share of the original weights is blended back in (WiSE-FT, Wortsman et al. 2022).
+ * Training then stops, and the weights are averaged with the original's (WiSE-FT, Wortsman et al. 2022).
  */
 const MIN_GAIN = 0.04;
-const ORIGINAL_SHARE = 0.3;
 /** Where the progress bar stands after the ensemble, and after the rounds. */
 const MILESTONES = { ensemble: 0.4, rounds: 0.92 };
 
@@ -41,7 +40,7 @@ export async function trainWithLabels(
   const { answers, clusters } = sample;
   const original = new Teacher(trainer.original.vectors, clusters);
   const members = await trainMembers(trainer, original, sample, during(context, 0, MILESTONES.ensemble));
-  const check = heldOutAccuracy(members, answers);
+  const check = heldOutAccuracy(members);
   if (check.after < check.before) return { check };
 
   const selector = new SampleSelector(clusters.length, STABILITY_TOLERANCE);
@@ -60,7 +59,7 @@ export async function trainWithLabels(
     const teacher = new Teacher(snapshot.vectors, clusters);
     const prediction = teacher.predict(answers);
     if (mean(prediction.confidence) < confidence + MIN_GAIN) {
-      weights = meanWeights([weights, trainer.original.weights], [1 - ORIGINAL_SHARE, ORIGINAL_SHARE]);
+      weights = meanWeights([weights, trainer.original.weights]);
       break;
     }
     confidence = mean(prediction.confidence);

@@ -115,9 +115,9 @@ cpuTest('training and embedding leave no tensor behind', () => {
   expect(tf.memory().numTensors).toBe(before);
 });
 
-test('a mean of weights is weighted by the shares', () => {
-  const tripled = meanWeights([original], [3]);
-  const { bias } = original['11/excite'];
-  expect(meanWeights([original, tripled])['11/excite'].bias[5]).toBeCloseTo(2 * bias[5], 5);
-  expect(meanWeights([original, tripled], [0.75, 0.25])['11/excite'].bias[5]).toBeCloseTo(1.5 * bias[5], 5);
+test('networks are averaged weight by weight', () => {
+  const network = (kernel, bias) => ({
+    layer: { kernel: Float32Array.from(kernel), bias: Float32Array.of(bias) },
+  });
+  expect(meanWeights([network([1, 2], 3), network([3, -2], 4)])).toEqual(network([2, 0], 3.5));
 });

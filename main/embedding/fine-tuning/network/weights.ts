@@ -30,11 +30,11 @@ export function originalWeights(): Weights {
   );
 }
 
-/** The mean of several networks, weight by weight. `shares` should sum to 1, and are equal if left out. */
-export function meanWeights(all: readonly Weights[], shares = all.map(() => 1 / all.length)): Weights {
+/** The mean of several networks, weight by weight. */
+export function meanWeights(all: readonly Weights[]): Weights {
   const mean = (name: string, part: keyof LayerWeights): Float32Array => {
     const total = new Float64Array(all[0][name][part].length);
-    for (const [i, weights] of all.entries()) addScaled(total, weights[name][part], shares[i]);
+    for (const weights of all) addScaled(total, weights[name][part], 1 / all.length);
     return new Float32Array(total);
   };
   return Object.fromEntries(
