@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { adviceFor } from './advice.ts';
-import { expectedSeconds } from './duration.ts';
+import { referenceSeconds, relativeTime } from './duration.ts';
 
 const PROMISING = { part: 'network', labels: 300, classes: 43, accuracy: 0.72, inUse: null };
 
@@ -22,9 +22,20 @@ test.each([
 
 test('the time grows with the library, but past the sample only by embedding and placing it', () => {
   const [small, sample, large] = [300, 6000, 60_000].map((images) =>
-    expectedSeconds({ input: 'photographs', images, labels: 100 }),
+    referenceSeconds({ input: 'photographs', images, labels: 100 }),
   );
   expect(sample).toBeGreaterThan(3 * small);
   expect(large / sample).toBeGreaterThan(1.5);
   expect(large / sample).toBeLessThan(4);
+});
+
+test('a busy moment does not set the speed for good', () => {
+  onTestFinished(() => vi.restoreAllMocks());
+  const timedAt = (milliseconds) => {
+    let now = 0;
+    vi.spyOn(performance, 'now').mockImplementation(() => (now += milliseconds));
+    return relativeTime();
+  };
+  const busy = timedAt(8);
+  expect([timedAt(2), timedAt(8)]).toEqual([busy / 4, busy / 4]);
 });

@@ -25,7 +25,7 @@ const CLUSTERING_MS = { fitted: 3, max: 20_000, placed: 0.2 };
 /** The share of a final step's images that sample selection usually leaves. */
 const ACTIVE_SHARE = 0.65;
 /** For one product of two square matrices. */
-const SPEED_TEST = { side: 384, referenceMs: 2.3, repeats: 8 };
+const SPEED_TEST = { side: 384, referenceMs: 2.3, repeats: 4 };
 
 export interface Work {
   readonly input: keyof typeof REFERENCE_MS;
@@ -33,7 +33,7 @@ export interface Work {
   readonly labels: number;
 }
 
-export function expectedSeconds({ input, images, labels }: Work): number {
+export function referenceSeconds({ input, images, labels }: Work): number {
   const sample = Math.min(images, MAX_IMAGES);
   const views = viewsPerImage(sample, labels);
   const { members, memberSteps, rounds, roundSteps } = WITH_LABELS;
@@ -48,19 +48,21 @@ export function expectedSeconds({ input, images, labels }: Work): number {
     CLUSTERING_MS.fitted * Math.min(images, CLUSTERING_MS.max) + CLUSTERING_MS.placed * images;
   const total =
     ms.step * stepsFor(steps, sample) + ms.image * (made + images) + ms.trial * trials * sample + clustering;
-  return Math.ceil((relativeTime() * total) / 1000);
+  return total / 1000;
 }
 
-let measured: number | undefined;
+let quickestMs = Infinity;
 
-/** The quickest of a few products counts, since other programs only ever slow one down. */
-function relativeTime(): number {
-  if (measured) return measured;
+/**
+ * This processor's time for some work, over the reference's. Other programs only ever slow a product down, so the
+ * quickest so far counts, and a busy moment spoils only one estimate.
+ */
+export function relativeTime(): number {
   const square = matrix(SPEED_TEST.side, SPEED_TEST.side);
-  const times = Array.from({ length: SPEED_TEST.repeats }, () => {
+  for (let repeat = 0; repeat < SPEED_TEST.repeats; repeat++) {
     const started = performance.now();
     multiply(square, square);
-    return performance.now() - started;
-  });
-  return (measured = Math.min(...times) / SPEED_TEST.referenceMs);
+    quickestMs = Math.min(quickestMs, performance.now() - started);
+  }
+  return quickestMs / SPEED_TEST.referenceMs;
 }

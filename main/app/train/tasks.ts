@@ -9,7 +9,7 @@ import { listLabels } from '../labels/labelling.ts';
 import { statusOf } from '../session/status.ts';
 import { adviceFor } from './advice.ts';
 import { trainablePart } from './base.ts';
-import { expectedSeconds } from './duration.ts';
+import { referenceSeconds, relativeTime } from './duration.ts';
 import { obstacleToTraining } from './obstacle.ts';
 import { MIN_IMAGES, TOO_FEW_IMAGES } from './recipe/plan.ts';
 
@@ -34,7 +34,7 @@ export function trainingState(project: Project): TrainingState {
       trains,
       inUse,
       ...adviceFor({ part: trains, labels, classes, accuracy, inUse }),
-      seconds: expectedSeconds({ input, images, labels }),
+      seconds: Math.ceil(relativeTime() * referenceSeconds({ input, images, labels })),
     };
   });
 }
