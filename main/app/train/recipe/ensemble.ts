@@ -13,7 +13,7 @@ import type { Trainer } from './trainer.ts';
 
 /**
  * Many predictions hang on a single label, so the check averages over this many predictors, each without a part of
- * the member's labels. That takes a third off its standard error.
+ * the member's labels. That takes about a third off its standard error.
  */
 const CHECK_PREDICTORS = 4;
 
