@@ -25,7 +25,7 @@ const MILESTONES = { network: [0.2, 0.87], adapter: [0.05, 0.75] };
 
 const NOTES = {
   accuracy:
-    'The check uses short trainings and part of the labels, so both figures are low. The final training is longer, and has every label.',
+    'The check uses short trainings and part of the labels, so both figures tend to be low. The final training is longer, and has every label.',
   consistency: `It takes ${MIN_LABELS} labels of two or more classes to measure accuracy. This check shows only that the clusters are sharper, not that they are right.`,
   adapter:
     'An adapter learns from the views that clustering uses, so the choice of mirroring and turning had no effect.',
