@@ -101,6 +101,7 @@ const PARTS: Record<string, (bench: Bench) => Promise<void> | void> = {
     'flowers',
     'mnist',
     'steel',
+    'tiles',
   ),
   'training-queue': training({ labels: 'queue' }, 'traffic-signs'),
   'training-unlabelled': training({ labels: 'none' }, 'traffic-signs', 'aerial'),
