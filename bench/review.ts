@@ -25,7 +25,16 @@ const SPOT_CHECKS = { trials: 100, afterAnswers: 100, sizes: [25, 100] };
 
 /** What a few hundred answers achieve, from the queue and from random questions. Writes the curves to `plotFile`. */
 export async function reviewBenchmark(sets: AsyncIterable<LabelledSet>, plotFile: string): Promise<void> {
-  heading('Set', 'Answers', 'Right', 'By class', 'At random', 'Calibration error', 'Estimate');
+  heading(
+    'Set',
+    'Answers',
+    'Right',
+    'By class',
+    'Calibration error',
+    'Estimate',
+    'At random',
+    'Its calibration error',
+  );
   const curves: Curves[] = [];
   for await (const set of sets) {
     const starts = await Array.fromAsync(SEEDS, (seed) => afterClustering(set, seed));
@@ -36,13 +45,14 @@ export async function reviewBenchmark(sets: AsyncIterable<LabelledSet>, plotFile
     const columns = [
       curve(queued, 'accuracy'),
       curve(queued, 'classAccuracy'),
-      curve(random, 'accuracy'),
       curve(queued, 'calibrationError'),
       curve(queued, 'estimate'),
+      curve(random, 'accuracy'),
+      curve(random, 'calibrationError'),
     ];
     for (const count of ANSWERS)
       line(set.name, count, ...shares(columns.map((column) => column[count / ROUND - 1])));
-    curves.push({ name: set.name, queue: columns[0], random: columns[2] });
+    curves.push({ name: set.name, queue: columns[0], random: columns[4] });
   }
   await writeFile(plotFile, plotCurves(curves));
 }

@@ -4,8 +4,11 @@ import type { Project } from './project.ts';
 import { setting } from './settings.ts';
 import { embedderById, saveEmbedder, useEmbedder, type StoredEmbedder } from './vectors.ts';
 
-/** Values that training fitted for the predictor, such as its temperature. */
-export type Calibration = Readonly<Record<string, number>>;
+/** What training found out for the predictor. */
+export interface Calibration {
+  /** Added to the log-odds of the mean confidence. Absent if it trained on too few labels to tell. */
+  readonly correction?: number;
+}
 
 export interface Trained {
   readonly base: StoredEmbedder;

@@ -45,7 +45,7 @@ function fitModel(project: Project, sources: string): Model {
     ...columns.rows,
     index: reviewIndexOf(project, run, contents),
     seed: run.seed,
-    temperature: calibrationOf(project, run.embedderId)?.temperature,
+    correction: calibrationOf(project, run.embedderId)?.correction,
   };
   const { answers, labelIds } = answersOf(project, columns);
   const predictor = labelIds.length > 0 ? new Predictor(library, answers) : undefined;

@@ -53,7 +53,7 @@ test("the person's own vectors get an adapter, the same for the same seed, and R
     undo: 'Train on my images',
   });
   expect(trainingState(project)).toMatchObject({ obstacle: null, recommended: false, inUse: { labels: 45 } });
-  expect(project.read(() => modelOf(project)).library.temperature).toBeGreaterThanOrEqual(1);
+  expect(project.read(() => modelOf(project)).library.correction).toEqual(expect.any(Number));
 
   const twin = labelledBlobs().project;
   await trainJob(twin, { backend: 'wasm' }, context);

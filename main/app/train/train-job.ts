@@ -52,11 +52,7 @@ export async function trainJob(
   const base = baseEmbedder(project);
   const part = trainablePart(base);
   const [ready, ended] = MILESTONES[part];
-  const {
-    model,
-    temperature = 1,
-    ...facts
-  } = await learn(project, base, settings, {
+  const { model, correction, ...facts } = await learn(project, base, settings, {
     preparing: during(context, 0, ready),
     training: during(context, ready, ended),
   });
@@ -75,7 +71,7 @@ export async function trainJob(
   const clusters = facts.check.measure === 'consistency' ? currentRun(project)?.clusters : undefined;
   return installTrained(
     project,
-    { base, part, model, calibration: { temperature } },
+    { base, part, model, calibration: { correction } },
     { ...settings, clusters, report },
     during(context, ended, 1),
   );
@@ -84,7 +80,7 @@ export async function trainJob(
 type Learned = Omit<TrainingReport, 'trained' | 'base' | 'adopted' | 'seconds' | 'curve' | 'notes'> & {
   /** Absent if the check came out worse. */
   readonly model?: Uint8Array;
-  readonly temperature?: number;
+  readonly correction?: number;
 };
 
 /** The cached views and the GPU are let go when this returns, before the whole library is embedded. */
@@ -106,7 +102,7 @@ async function learn(
   cleanUp.use(delegateProducts(nativeProduct));
   const trainer = new Trainer(trainable, runner);
   const labels = trustedRows(sample.answers).map((row) => sample.answers.labels[row]);
-  const { check, trained, temperature } =
+  const { check, trained, correction } =
     labels.length >= MIN_LABELS && new Set(labels).size > 1
       ? await trainWithLabels(trainer, sample, settings, training)
       : await trainWithoutLabels(trainer, sample, training);
@@ -114,7 +110,7 @@ async function learn(
   return {
     check,
     model: trained && trainable.toOnnx(trained),
-    temperature,
+    correction,
     labels: labels.length,
     images: sample.contents.length,
     augmentations: symmetries ?? { mirror: false, rotate: false },

@@ -90,7 +90,7 @@ async function setUp(embedding = ({ model }) => ({ model }), files = imageModel(
           base: baseEmbedder(project),
           part: 'adapter',
           model: reversingAdapter(vectors(base).cols),
-          calibration: { gap: 0.25 },
+          calibration: { correction: 0.25 },
           ...trained,
         },
         { seed: 0, backend: 'wasm', report: () => report },
@@ -124,7 +124,7 @@ test('an adapter is adopted as one step, from stored vectors and views alone', a
   expect(statusOf(project)).toMatchObject({ trained: 'adapter', undo: 'Train on my images', clusters: 3 });
   expect(currentRun(project)).toMatchObject({ asked: 3, predecessor: { run: 1 } });
   expect(trainingState(project)).toMatchObject({ trains: 'adapter', inUse: REPORT });
-  expect(calibrationOf(project, currentEmbedder(project).id)).toEqual({ gap: 0.25 });
+  expect(calibrationOf(project, currentEmbedder(project).id)).toEqual({ correction: 0.25 });
   expectReversed(vectors(), vectors(base));
   expectReversed((await views(currentEmbedder(project))).strong, baseViews.strong);
 

@@ -1,49 +1,19 @@
 // From scores to probabilities: P(class) = P(the image is of a class that has an answer) × softmax(scores / T).
-// docs/reviewing.md says how the weights were fitted.
-//
-// They are not fitted again to the person's own answers. The queue picks the images on which the model is most
-// likely to be wrong, so held-out answers show an accuracy 5 to 17 points below that of their equals in the library.
-import { argmax, clamp, mean, range, sum } from '../../numeric/arrays.ts';
-import { nearest, neighbourGraph, neighboursOf } from '../../numeric/graphs/neighbours.ts';
-import {
-  argmaxRows,
-  row,
-  rowRange,
-  scaled,
-  selectRows,
-  softmaxRows,
-  type Matrix,
-} from '../../numeric/linear-algebra/matrix.ts';
-import type { Answers } from './answers.ts';
+// Fitted weights give both parts, and then one shift of the two corrects their mean for this library.
+import { mean, range, softmax } from '../../numeric/arrays.ts';
+import { matrix, row, type Matrix } from '../../numeric/linear-algebra/matrix.ts';
+import { logit, shiftForMean, sigmoid } from '../../numeric/logistic.ts';
+import { isTrusted, type Answers } from './answers.ts';
 import type { Scores } from './classifier.ts';
+import { coverageOf } from './coverage.ts';
 import type { Examples } from './examples.ts';
-import { classesSeenOnce } from './new-classes.ts';
-import { cosineAt, type ReviewIndex } from './review-index.ts';
+import { fittedConfidence } from './fitted-confidence.ts';
+import { correctionFromAnswers } from './leave-one-out.ts';
+import type { ReviewIndex } from './review-index.ts';
 
-/** Weights for the log-odds of a known class. All but the first are for statistics of the whole library. */
-const KNOWN = {
-  regressionScore: 6.38,
-  logClasses: 1.85,
-  logSeenOnce: -1.04,
-  logAnswers: -0.31,
-  meanMargin: 1.21,
-  neighbourCosine: -5.03,
-  constant: -2.03,
-};
-/** Weights for the log of the factor that turns scores into logits. Overlapping classes lower margin and agreement. */
-const INVERSE_TEMPERATURE = {
-  logClasses: 0.09,
-  logAnswers: 0.09,
-  meanMargin: 0.2,
-  neighbourAgreement: 1.05,
-  neighbourCosine: -0.82,
-  constant: -0.5,
-};
-/** Labels count as wholly one-sided at a shift of `fullShift` in cosine. Confidence then falls by e for each `gap`. */
-const ONE_SIDED = { fullShift: 0.065, gap: 0.17, examples: 500 };
-/** The weights say nothing of what happens outside this range. */
-const FITTED_ANSWERS = { min: 10, max: 1000 };
-const NEIGHBOUR_RANK = 10;
+/** A shift is added to the log-odds of a known class, and this share of it to the log of 1 / T. */
+const TEMPERATURE_SHARE = 0.25;
+const SHIFTS = [-4, 4] as const;
 const SAMPLED = 1000;
 
 /** Both are for each landmark. */
@@ -54,69 +24,44 @@ export interface Calibrated {
   readonly probabilities: Matrix;
 }
 
+/** `correction` is added to the log-odds of the mean confidence. If it is left out, the answers give it. */
 export function calibrate(
-  { regression, combined }: Scores,
+  scores: Scores,
   index: ReviewIndex,
   answers: Answers,
   examples: Examples,
-  temperature = 1,
+  correction?: number,
 ): Calibrated {
-  const { k, distances } = index.neighbours;
-  const overSample = (measure: (landmark: number) => number): number =>
-    mean(Array.from(range(Math.min(SAMPLED, combined.rows)), measure));
-  const neighbourCosine = overSample((i) =>
-    cosineAt(distances[i * k + Math.min(NEIGHBOUR_RANK, k) - 1] || 0),
-  );
-  const meanMargin = overSample((landmark) => margin(row(combined, landmark)));
-  const predicted = argmaxRows(combined);
-  const neighbourAgreement = overSample((landmark) => {
-    const near = neighboursOf(index.neighbours, landmark).subarray(0, NEIGHBOUR_RANK);
-    return near.filter((other) => predicted[other] === predicted[landmark]).length / Math.max(1, near.length);
-  });
-  const logClasses = Math.log(answers.classes);
-  const logAnswers = Math.log(clamp(sum(examples.weights), FITTED_ANSWERS.min, FITTED_ANSWERS.max));
-  const shared =
-    KNOWN.constant +
-    KNOWN.logClasses * logClasses +
-    KNOWN.logSeenOnce * Math.log(classesSeenOnce(answers) + 0.5) +
-    KNOWN.logAnswers * logAnswers +
-    KNOWN.meanMargin * meanMargin +
-    KNOWN.neighbourCosine * neighbourCosine;
-  const known = coverageOf(index, examples).map((covered, landmark) => {
-    const score = row(regression, landmark)[argmax(row(combined, landmark))];
-    return covered / (1 + Math.exp(-shared - KNOWN.regressionScore * score));
-  });
-  const inverseTemperature = Math.exp(
-    INVERSE_TEMPERATURE.constant +
-      INVERSE_TEMPERATURE.logClasses * logClasses +
-      INVERSE_TEMPERATURE.logAnswers * logAnswers +
-      INVERSE_TEMPERATURE.meanMargin * meanMargin +
-      INVERSE_TEMPERATURE.neighbourAgreement * neighbourAgreement +
-      INVERSE_TEMPERATURE.neighbourCosine * neighbourCosine,
-  );
-  return { known, probabilities: softmaxRows(scaled(combined, inverseTemperature / temperature)) };
-}
+  const { combined } = scores;
+  const { knownLogOdds, inverseTemperatures } = fittedConfidence(scores, index, answers, examples);
+  const knownAt = (landmark: number, shift: number): number => sigmoid(knownLogOdds[landmark] + shift);
+  const chancesAt = (landmark: number, shift: number): Float32Array => {
+    const factor = inverseTemperatures[landmark] * Math.exp(TEMPERATURE_SHARE * shift);
+    const chances = row(combined, landmark).map((score) => factor * score);
+    softmax(chances);
+    return chances;
+  };
 
-/**
- * For each landmark 1, unless the labels are one-sided, as when the person has picked out a few classes in the grid.
- * That shows as examples that lie closer to each other than the library does to them, and then far images lose trust.
- */
-function coverageOf({ features }: ReviewIndex, { landmarks }: Examples): Float32Array {
-  const examples = selectRows(features, landmarks.subarray(0, ONE_SIDED.examples));
-  const cosinesTo = (points: Matrix): Float32Array => nearest(points, examples, 1).distances.map(cosineAt);
-  const among = mean(neighbourGraph(examples, 1).distances.map(cosineAt));
-  const oneSided = clamp(
-    (among - mean(cosinesTo(rowRange(features, 0, SAMPLED)))) / ONE_SIDED.fullShift,
-    0,
-    1,
-  );
-  if (oneSided === 0) return new Float32Array(features.rows).fill(1);
-  return cosinesTo(features).map((cosine) =>
-    Math.exp((oneSided * Math.min(0, cosine - among)) / ONE_SIDED.gap),
-  );
-}
+  const isAnswered = (landmark: number): boolean =>
+    isTrusted(answers.sources[index.landmarks.rows[landmark]]);
+  const unanswered = range(combined.rows)
+    .filter((landmark) => !isAnswered(landmark))
+    .subarray(0, SAMPLED);
+  const meanAt = (shift: number): number =>
+    mean(Array.from(unanswered, (i) => knownAt(i, shift) * Math.max(...chancesAt(i, shift))));
+  const findShift = (): number => {
+    if (unanswered.length === 0 || correction === 0) return 0;
+    const confidence = meanAt(0);
+    const change =
+      correction ?? correctionFromAnswers(scores, examples, isAnswered, { unanswered, confidence });
+    return shiftForMean(meanAt, sigmoid(logit(confidence) + change), SHIFTS);
+  };
 
-function margin(scores: Float32Array): number {
-  const sorted = scores.toSorted();
-  return sorted.length < 2 ? 0 : sorted[sorted.length - 1] - sorted[sorted.length - 2];
+  const shift = findShift();
+  const probabilities = matrix(combined.rows, combined.cols);
+  for (let i = 0; i < combined.rows; i++) row(probabilities, i).set(chancesAt(i, shift));
+  return {
+    known: coverageOf(index, examples).map((covered, i) => covered * knownAt(i, shift)),
+    probabilities,
+  };
 }

@@ -35,21 +35,22 @@ const NEAR_COPY = 0.5;
 /** The lead that an answer's label is given on an exact copy. */
 const COPY_LEAD = 2;
 
-/** Each has a row for each landmark, and a column for each class. */
+/** The matrices have a row for each landmark, and a column for each class. */
 export interface Scores {
   /** Near 1 where the examples show a landmark to be of the class, and near 0 where they do not. */
   readonly regression: Matrix;
   /** With the self-training. The highest is the prediction. */
   readonly combined: Matrix;
+  /** Unlike those, a row for each example: the regression's scores had it been left out. */
+  readonly leaveOneOut: () => Matrix;
 }
 
 export function classify(index: ReviewIndex, examples: Examples): Scores {
   const { features, components } = index;
   const { landmarks, targets, weights } = examples;
-  const regression = fitKernelRidge(
-    { points: selectRows(features, landmarks), targets, weights },
-    RIDGE,
-  ).predict(features);
+  const points = selectRows(features, landmarks);
+  const { predict, leaveOneOut } = fitKernelRidge({ points, targets, weights }, RIDGE);
+  const regression = predict(features);
   let combined = regression;
   for (let round = 0; round < SELF_TRAINING.rounds; round++) {
     const pseudoLabels = argmaxRows(combined);
@@ -67,7 +68,17 @@ export function classify(index: ReviewIndex, examples: Examples): Scores {
   }
   if (landmarks.length > RIDGE.centres) correctLocally(combined, regression, index, examples);
   carryToNearCopies(combined, index, examples);
-  return { regression, combined };
+  return { regression, combined, leaveOneOut };
+}
+
+/** The class with the second highest score, or the only one. */
+export function runnerUp(scores: Float32Array): number {
+  return argmax(scores.with(argmax(scores), -Infinity));
+}
+
+/** The highest score less the second. */
+export function marginOf(scores: Float32Array): number {
+  return scores[argmax(scores)] - scores[runnerUp(scores)];
 }
 
 const scatters = new WeakMap<Matrix, Matrix>();

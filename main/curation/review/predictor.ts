@@ -18,8 +18,11 @@ export interface ClusteredLibrary {
   readonly confidence: Float32Array;
   /** The run's, which the queue also uses. */
   readonly seed: number;
-  /** Divides the logits. It is above 1 where the embedder was trained on the answers, and so overrates them. */
-  readonly temperature?: number;
+  /**
+   * Added to the log-odds of the mean confidence. An embedder that was trained on the answers brings its own, since
+   * they can no longer test it.
+   */
+  readonly correction?: number;
 }
 
 /** For each row, a class, or −1, and the chance that it is right. */
@@ -47,7 +50,7 @@ export class Predictor {
     this.predicted = argmaxRows(scores.combined);
     this.#index = index;
     this.#answers = answers;
-    this.#calibrated = calibrate(scores, index, answers, examples, library.temperature);
+    this.#calibrated = calibrate(scores, index, answers, examples, library.correction);
     this.#blend = blendWithRunConfidence(library, answers);
   }
 

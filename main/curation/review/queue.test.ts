@@ -4,17 +4,11 @@ import { row, selectRows } from '../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../numeric/random.ts';
 import { blobs, jittered, longTail, planted } from '../../numeric/testing/blobs.ts';
 import { noAnswers, SOURCE } from './answers.ts';
-import { Predictor } from './predictor.ts';
 import { queue } from './queue.ts';
-import { answered, blobLibrary, libraryOf, outcome } from './testing/libraries.ts';
+import { answered, ask, blobLibrary, libraryOf, outcome } from './testing/libraries.ts';
 
 const library = blobLibrary();
 
-function ask(own, answers, count) {
-  const predictor = answers.classes > 0 ? new Predictor(own, answers) : undefined;
-  const open = answers.sources.map((source) => Number(source < SOURCE.imported));
-  return queue({ library: own, answers, predictor, open }).take(count).toArray();
-}
 const rowsOf = (picks) => picks.map(({ row }) => row);
 const afterTheStart = (own) => answered(own, rowsOf(ask(own, noAnswers(own.truth.length, 0), 30)));
 

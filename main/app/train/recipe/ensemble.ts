@@ -20,10 +20,9 @@ const CHECK_PREDICTORS = 4;
 export interface Member {
   readonly weights: Weights;
   readonly heldOut: Int32Array;
-  /** From the labels that it knows: with the original vectors, and with its own. */
-  readonly before: Prediction;
-  readonly after: Prediction;
-  /** How many of `heldOut` are predicted rightly with each, summed over the check's predictors. */
+  /** With its own vectors, from the labels that it knows. */
+  readonly prediction: Prediction;
+  /** How many of `heldOut` are right with the original vectors and with its own, summed over the check's predictors. */
   readonly right: Record<'before' | 'after', number>;
 }
 
@@ -39,10 +38,9 @@ export async function trainMembers(
   for (const [member, heldOut] of folds.entries()) {
     const part = during(context, member / folds.length, (member + 1) / folds.length);
     const known = withoutRows(answers, heldOut);
-    const before = original.predict(known);
     const weights = await trainer.train(
       trainer.original,
-      original.targets(confidentLabels(before.chances), known, context.random),
+      original.targets(confidentLabels(original.predict(known).chances), known, context.random),
       { stage: 'Training the ensemble', steps: WITH_LABELS.memberSteps },
       asMember(during(part, 0, 0.6), member),
     );
@@ -60,7 +58,7 @@ export async function trainMembers(
       );
     await checkpoint(part, { stage: 'Checking on held-out labels', fraction: 0.9 });
     const right = { before: countRight(original), after: countRight(trained) };
-    members.push({ weights, heldOut, before, after: trained.predict(known), right });
+    members.push({ weights, heldOut, prediction: trained.predict(known), right });
   }
   return members;
 }

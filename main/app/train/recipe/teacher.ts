@@ -48,8 +48,18 @@ export class Teacher {
     };
   }
 
+  /** With the fitted confidence alone, which means the same whether or not the vectors were trained on the answers. */
   predict(answers: Answers): Prediction {
-    const predictor = new Predictor(this.#library, answers);
+    return this.#predict({ ...this.#library, correction: 0 }, answers);
+  }
+
+  /** With the confidence that the answers bear out. Only for vectors that were not trained on them. */
+  predictCorrected(answers: Answers): Prediction {
+    return this.#predict(this.#library, answers);
+  }
+
+  #predict(library: ClusteredLibrary, answers: Answers): Prediction {
+    const predictor = new Predictor(library, answers);
     const chances = fromRows(Array.from(answers.labels, (_, row) => predictor.probabilities(row)));
     const { assignments, confidence } = fromProbabilities(chances);
     return { chances, labels: assignments, confidence };

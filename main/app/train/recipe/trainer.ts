@@ -18,8 +18,8 @@ export interface Outcome {
   readonly check: TrainingCheck;
   /** Absent if the check came out worse. */
   readonly trained?: Snapshot;
-  /** What Review must divide its logits by, with the trained vectors. */
-  readonly temperature?: number;
+  /** What Review must add to the log-odds of its mean confidence, with the trained vectors. */
+  readonly correction?: number;
 }
 
 export class Trainer {

@@ -5,9 +5,9 @@ import { unwatched } from '../../../numeric/context.ts';
 import { fromRows, unitRows } from '../../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../../numeric/random.ts';
 import { blobs } from '../../../numeric/testing/blobs.ts';
+import { correctionAfterTraining } from './correction.ts';
 import { heldOutAccuracy, trainMembers } from './ensemble.ts';
 import { Teacher } from './teacher.ts';
-import { earnedShare, temperatureFor } from './temperature.ts';
 import { agreedLabels, trainWithLabels } from './with-labels.ts';
 import { trainWithoutLabels } from './without-labels.ts';
 
@@ -127,20 +127,21 @@ const predictionOf = (firsts) => ({
 test('a pseudo-label needs two members of three, and a place among the surest of its class', () => {
   const sure = [0.9, 0.9, 0.9, 0.6, 0.1, 0.4, 0.45, 0.45];
   const members = [sure, sure.with(0, 0), sure.with(0, 0).with(1, 0)].map((firsts) => ({
-    after: predictionOf(firsts),
+    prediction: predictionOf(firsts),
   }));
   expect([...agreedLabels(predictionOf(sure), members)]).toEqual([-1, 0, 0, -1, 1, 1, -1, -1]);
 });
 
-test('confidence keeps only the share of its rise that held-out labels bear out', () => {
-  const [before, after] = [0.7, 0.9].map((first) => predictionOf(Array(1000).fill(first)));
-  const members = [{ heldOut: range(1000), before, after }];
-  // Surer by 200 images, and right about none more.
-  expect(earnedShare(members, new Int32Array(1000))).toBeCloseTo(51 / 260, 3);
-  const mended = [{ heldOut: range(1000), before: predictionOf(Array(1000).fill(0.3)), after }];
-  expect(earnedShare(mended, new Int32Array(1000))).toBe(1);
-  // Odds of 9 become odds of 4.
-  expect(temperatureFor(before, after, 0.5, range(10))).toBeCloseTo(Math.log(9) / Math.log(4), 1);
-  expect(temperatureFor(before, after, 1, range(10))).toBe(1);
-  expect(temperatureFor(after, before, 0.5, range(10))).toBe(1);
+test('training keeps the confidence that it added on even classes, and loses some on uneven ones', () => {
+  const correction = (sure, firstShare) => {
+    const [original, corrected, trained] = [0.75, 0.5, sure].map((confidence) =>
+      predictionOf(Array.from(range(100), (i) => (i < 100 * firstShare ? confidence : 1 - confidence))),
+    );
+    return correctionAfterTraining({ original, corrected, trained }, range(100));
+  };
+  expect(correction(0.9, 0.5)).toBeCloseTo(0, 5);
+  // Shares of .9 and .1 lie .368 nats from equal ones.
+  expect(correction(0.9, 0.9)).toBeCloseTo(-0.8 * 0.368, 3);
+  // Where training added none, the answers' own correction stands: odds of 3 become odds of 1.
+  expect(correction(0.75, 0.9)).toBeCloseTo(-Math.log(3), 5);
 });

@@ -13,10 +13,10 @@ import { meanWeights } from '../../../embedding/fine-tuning/network/weights.ts';
 import { mean, range } from '../../../numeric/arrays.ts';
 import { during, type Context } from '../../../numeric/context.ts';
 import type { Sample } from '../sample.ts';
+import { correctionAfterTraining } from './correction.ts';
 import { heldOutAccuracy, trainMembers, type Member } from './ensemble.ts';
 import { WITH_LABELS } from './plan.ts';
 import { Teacher, type Prediction } from './teacher.ts';
-import { earnedShare, temperatureFor } from './temperature.ts';
 import type { Outcome, Trainer } from './trainer.ts';
 
 /** The share of the members that must agree. */
@@ -46,7 +46,7 @@ export async function trainWithLabels(
   const selector = new SampleSelector(clusters.length, STABILITY_TOLERANCE);
   const activeAfter = ({ labels, confidence }: Prediction): Int32Array =>
     selector.select({ labels, consistency: confidence });
-  for (const { after } of members) activeAfter(after);
+  for (const { prediction } of members) activeAfter(prediction);
   let weights = meanWeights(members.map((member) => member.weights));
   const { rounds, roundSteps } = WITH_LABELS;
   for (let round = 0, confidence = -Infinity; round < rounds; round++) {
@@ -73,18 +73,22 @@ export async function trainWithLabels(
   }
 
   const trained = await trainer.snapshot(weights, during(context, MILESTONES.rounds, 1));
-  const temperature = temperatureFor(
-    original.predict(answers),
-    new Teacher(trained.vectors, clusters).predict(answers),
-    earnedShare(members, answers.labels),
+  const correction = correctionAfterTraining(
+    {
+      original: original.predict(answers),
+      corrected: original.predictCorrected(answers),
+      trained: new Teacher(trained.vectors, clusters).predict(answers),
+    },
     range(clusters.length).filter((row) => !isTrusted(answers.sources[row])),
   );
-  return { check, trained, temperature };
+  return { check, trained, correction };
 }
 
 /** Each class's surest images, where the members predict the same; −1 elsewhere. */
 export function agreedLabels({ chances }: Prediction, members: readonly Member[]): Int32Array {
   return confidentLabels(chances).map((label, row) =>
-    mean(members.map(({ after }) => Number(after.labels[row] === label))) >= MIN_SUPPORT ? label : -1,
+    mean(members.map(({ prediction }) => Number(prediction.labels[row] === label))) >= MIN_SUPPORT
+      ? label
+      : -1,
   );
 }

@@ -5,6 +5,7 @@ import { clamp, dot, mean } from '../../../numeric/arrays.ts';
 import { cutShare, type Graph } from '../../../numeric/graphs/graph.ts';
 import { distancesOf, nearest, neighboursOf, type Neighbours } from '../../../numeric/graphs/neighbours.ts';
 import { row, unitRows, type Matrix } from '../../../numeric/linear-algebra/matrix.ts';
+import { shiftForMean, sigmoid } from '../../../numeric/logistic.ts';
 import { groupMeans, groupMembers, groupSizes, overlapShare } from '../../../numeric/partitions/partition.ts';
 import type { Space } from '../../training/discriminant-spaces.ts';
 import { supportFor, type Vote } from '../../training/ensemble/vote.ts';
@@ -136,16 +137,10 @@ function centreMargins(points: Matrix, clusters: Int32Array): Float32Array {
   });
 }
 
-/** The sigmoid of the logits, after a shift that is found by bisection to give a mean of `target`. */
+/** The sigmoid of the logits, after the shift that gives a mean of `target`. */
 function sigmoidWithMean(logits: Float32Array, target: number): Float32Array {
-  const shifted = (shift: number): Float32Array => logits.map((logit) => 1 / (1 + Math.exp(-logit - shift)));
-  let [low, high] = [-10, 5];
-  while (high - low > 1e-3) {
-    const middle = (low + high) / 2;
-    if (mean(shifted(middle)) > target) high = middle;
-    else low = middle;
-  }
-  return shifted(low);
+  const shifted = (shift: number): Float32Array => logits.map((logit) => sigmoid(logit + shift));
+  return shifted(shiftForMean((shift) => mean(shifted(shift)), target, [-10, 5]));
 }
 
 /** Smoothed, so that a unanimous handful is strong evidence but not proof. */

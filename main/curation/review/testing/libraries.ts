@@ -4,6 +4,7 @@ import { blobs } from '../../../numeric/testing/blobs.ts';
 import { noAnswers, SOURCE } from '../answers.ts';
 import { chooseLandmarks } from '../landmarks.ts';
 import { Predictor } from '../predictor.ts';
+import { queue } from '../queue.ts';
 import { buildIndex } from '../review-index.ts';
 
 /** Blobs whose run has found the true classes. */
@@ -35,4 +36,11 @@ export function outcome(library, answers) {
   const [{ labels, confidence }] = new Predictor(library, answers).rank(1);
   const right = labels.map((label, row) => Number(label === library.truth[row]));
   return { labels, confidence, right, accuracy: mean(right) };
+}
+
+/** The next questions. */
+export function ask(library, answers, count) {
+  const predictor = answers.classes > 0 ? new Predictor(library, answers) : undefined;
+  const open = answers.sources.map((source) => Number(source < SOURCE.imported));
+  return queue({ library, answers, predictor, open }).take(count).toArray();
 }
