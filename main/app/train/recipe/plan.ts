@@ -5,7 +5,7 @@ export const MAX_IMAGES = 6000;
 export const MIN_IMAGES = 50;
 export const TOO_FEW_IMAGES = `Training needs at least ${MIN_IMAGES} different images that are not excluded.`;
 export const BATCH_SIZE = 32;
-export const WITH_LABELS = { members: 3, memberSteps: 60, rounds: 2, roundSteps: 300 };
+export const WITH_LABELS = { members: 3, memberSteps: 60, furtherSteps: 120, rounds: 2, roundSteps: 300 };
 export const WITHOUT_LABELS = { rounds: 2, roundSteps: 250 };
 /** With fewer labels, training learns from the clusters. So few could not tell better from worse. */
 export const MIN_LABELS = 30;

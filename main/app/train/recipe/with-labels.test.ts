@@ -2,11 +2,11 @@ import { expect, test, vi } from 'vitest';
 import { noAnswers, SOURCE, trustedRows } from '../../../curation/review/answers.ts';
 import { mean, range } from '../../../numeric/arrays.ts';
 import { unwatched } from '../../../numeric/context.ts';
-import { fromRows, unitRows } from '../../../numeric/linear-algebra/matrix.ts';
+import { fromRows, row, unitRows } from '../../../numeric/linear-algebra/matrix.ts';
 import { Random } from '../../../numeric/random.ts';
 import { blobs } from '../../../numeric/testing/blobs.ts';
 import { correctionAfterTraining } from './correction.ts';
-import { heldOutAccuracy, trainMembers } from './ensemble.ts';
+import { heldOutAccuracy, trainMembers, untrainedMembers } from './ensemble.ts';
 import { Teacher } from './teacher.ts';
 import { agreedLabels, trainWithLabels } from './with-labels.ts';
 import { trainWithoutLabels } from './without-labels.ts';
@@ -64,7 +64,8 @@ test('each label is kept from one member, and the final network has them all', a
 test('the check is the mean of four predictors, which each lack other labels, and all lack the held-out ones', async () => {
   const original = new Teacher(vectorsAt(2), truth);
   const predict = vi.spyOn(original, 'predict');
-  const members = await trainMembers(fakeTrainer(2, 12), original, sampleWith(LABELS), context());
+  const ensemble = { trainer: fakeTrainer(2, 12), original, sample: sampleWith(LABELS) };
+  const members = await trainMembers(ensemble, untrainedMembers(ensemble, new Random(0)), {}, context());
   // A member's first call is for its pseudo-labels.
   const checks = range(15).filter((call) => call % 5 > 0);
   const scores = Array.from(checks, (call) => {
@@ -105,6 +106,34 @@ test('a training that does harm stops at its check, with labels or without', asy
   const labelled = await trainWithLabels(trainer, sampleWith(LABELS), { selection: true }, context());
   expect([labelled.trained, trainer.given.length]).toEqual([undefined, 3]);
   expect((await trainWithoutLabels(trainer, sampleWith(0), context())).trained).toBeUndefined();
+});
+
+test('after a narrow loss the members train further, on the same labels, and that check decides', async () => {
+  const outcome = async (further) => {
+    const trainer = fakeTrainer(12);
+    // At first one labelled image moves into another class.
+    const slipped = vectorsAt(12);
+    row(slipped, 0).set(row(slipped, truth.lastIndexOf((truth[0] + 1) % 3)));
+    const starts = [];
+    const { train } = trainer;
+    trainer.train = (from, targets) => (starts.push(from.vectors), train(from, targets));
+    trainer.snapshot = async (weights) => ({
+      weights,
+      vectors: starts.length > 3 ? vectorsAt(further) : slipped,
+    });
+    const { check, trained } = await trainWithLabels(
+      trainer,
+      sampleWith(LABELS),
+      { selection: true },
+      context(),
+    );
+    const labelled = trainer.given.map((targets) => targets.labelled);
+    expect(labelled.slice(3, 6)).toEqual(labelled.slice(0, 3));
+    expect(starts[3]).toBe(slipped);
+    return [check.after >= check.before, trained !== undefined];
+  };
+  expect(await outcome(12)).toEqual([true, true]);
+  expect(await outcome(1)).toEqual([false, false]);
 });
 
 test('without enough labels the clusters teach, with the few labels, and not the held-out images', async () => {

@@ -14,7 +14,14 @@ import { mean, range } from '../../../numeric/arrays.ts';
 import { during, type Context } from '../../../numeric/context.ts';
 import type { Sample } from '../sample.ts';
 import { correctionAfterTraining } from './correction.ts';
-import { heldOutAccuracy, trainMembers, type Member } from './ensemble.ts';
+import {
+  heldOutAccuracy,
+  isNarrowLoss,
+  trainMembers,
+  untrainedMembers,
+  type CheckedMember,
+  type Ensemble,
+} from './ensemble.ts';
 import { WITH_LABELS } from './plan.ts';
 import { Teacher, type Prediction } from './teacher.ts';
 import type { Outcome, Trainer } from './trainer.ts';
@@ -28,8 +35,8 @@ const STABILITY_TOLERANCE = 0.3;
  * Training then stops, and the weights are averaged with the original's (WiSE-FT, Wortsman et al. 2022).
  */
 const MIN_GAIN = 0.04;
-/** Where the progress bar stands after the ensemble, and after the rounds. */
-const MILESTONES = { ensemble: 0.4, rounds: 0.92 };
+/** Where the progress bar stands after the ensemble, after any further training of it, and after the rounds. */
+const MILESTONES = { ensemble: 0.4, further: 0.65, rounds: 0.92 };
 
 export async function trainWithLabels(
   trainer: Trainer,
@@ -39,7 +46,7 @@ export async function trainWithLabels(
 ): Promise<Outcome> {
   const { answers, clusters } = sample;
   const original = new Teacher(trainer.original.vectors, clusters);
-  const members = await trainMembers(trainer, original, sample, during(context, 0, MILESTONES.ensemble));
+  const { members, progress } = await trainEnsemble({ trainer, original, sample }, context);
   const check = heldOutAccuracy(members);
   if (check.after < check.before) return { check };
 
@@ -47,14 +54,10 @@ export async function trainWithLabels(
   const activeAfter = ({ labels, confidence }: Prediction): Int32Array =>
     selector.select({ labels, consistency: confidence });
   for (const { prediction } of members) activeAfter(prediction);
-  let weights = meanWeights(members.map((member) => member.weights));
+  let weights = meanWeights(members.map((member) => member.snapshot.weights));
   const { rounds, roundSteps } = WITH_LABELS;
   for (let round = 0, confidence = -Infinity; round < rounds; round++) {
-    const part = during(
-      during(context, MILESTONES.ensemble, MILESTONES.rounds),
-      round / rounds,
-      (round + 1) / rounds,
-    );
+    const part = during(during(context, progress, MILESTONES.rounds), round / rounds, (round + 1) / rounds);
     const snapshot = await trainer.snapshot(weights, during(part, 0, 0.1));
     const teacher = new Teacher(snapshot.vectors, clusters);
     const prediction = teacher.predict(answers);
@@ -84,8 +87,29 @@ export async function trainWithLabels(
   return { check, trained, correction };
 }
 
+/** A short training shows less gain than the final one. So after a narrow loss, a longer one decides. */
+async function trainEnsemble(
+  ensemble: Ensemble,
+  context: Context,
+): Promise<{ members: CheckedMember[]; progress: number }> {
+  const members = await trainMembers(
+    ensemble,
+    untrainedMembers(ensemble, context.random),
+    { stage: 'Training the ensemble', steps: WITH_LABELS.memberSteps },
+    during(context, 0, MILESTONES.ensemble),
+  );
+  if (!isNarrowLoss(heldOutAccuracy(members))) return { members, progress: MILESTONES.ensemble };
+  const further = await trainMembers(
+    ensemble,
+    members,
+    { stage: 'Training the ensemble further', steps: WITH_LABELS.furtherSteps },
+    during(context, MILESTONES.ensemble, MILESTONES.further),
+  );
+  return { members: further, progress: MILESTONES.further };
+}
+
 /** Each class's surest images, where the members predict the same; −1 elsewhere. */
-export function agreedLabels({ chances }: Prediction, members: readonly Member[]): Int32Array {
+export function agreedLabels({ chances }: Prediction, members: readonly CheckedMember[]): Int32Array {
   return confidentLabels(chances).map((label, row) =>
     mean(members.map(({ prediction }) => Number(prediction.labels[row] === label))) >= MIN_SUPPORT
       ? label
