@@ -155,9 +155,7 @@ const predictionOf = (firsts) => ({
 
 test('a pseudo-label needs two members of three, and a place among the surest of its class', () => {
   const sure = [0.9, 0.9, 0.9, 0.6, 0.1, 0.4, 0.45, 0.45];
-  const members = [sure, sure.with(0, 0), sure.with(0, 0).with(1, 0)].map((firsts) => ({
-    prediction: predictionOf(firsts),
-  }));
+  const members = [sure, sure.with(0, 0), sure.with(0, 0).with(1, 0)].map(predictionOf);
   expect([...agreedLabels(predictionOf(sure), members)]).toEqual([-1, 0, 0, -1, 1, 1, -1, -1]);
 });
 

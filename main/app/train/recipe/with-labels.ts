@@ -6,22 +6,16 @@
 // two of three are enough. From cdc: the confidence is Review's, not that of a second head.
 // From sample-selection: an image is skipped while its class and its confidence hold still from one network to the next.
 // The paper compares a weak with a strong view in every epoch, which here would cost more than skipping saves.
+import type { TrainingCheck } from '../../../../shared/training.ts';
 import { confidentLabels } from '../../../clustering/methods/cdc/targets.ts';
 import { SampleSelector } from '../../../clustering/training/sample-selector.ts';
 import { isTrusted } from '../../../curation/review/answers.ts';
-import { meanWeights } from '../../../embedding/fine-tuning/network/weights.ts';
+import { meanWeights, type Weights } from '../../../embedding/fine-tuning/network/weights.ts';
 import { mean, range } from '../../../numeric/arrays.ts';
 import { during, type Context } from '../../../numeric/context.ts';
 import type { Sample } from '../sample.ts';
 import { correctionAfterTraining } from './correction.ts';
-import {
-  heldOutAccuracy,
-  isNarrowLoss,
-  trainMembers,
-  untrainedMembers,
-  type CheckedMember,
-  type Ensemble,
-} from './ensemble.ts';
+import { heldOutAccuracy, isNarrowLoss, trainMembers, untrainedMembers, type Ensemble } from './ensemble.ts';
 import { WITH_LABELS } from './plan.ts';
 import { Teacher, type Prediction } from './teacher.ts';
 import type { Outcome, Trainer } from './trainer.ts';
@@ -46,15 +40,15 @@ export async function trainWithLabels(
 ): Promise<Outcome> {
   const { answers, clusters } = sample;
   const original = new Teacher(trainer.original.vectors, clusters);
-  const { members, progress } = await trainEnsemble({ trainer, original, sample }, context);
-  const check = heldOutAccuracy(members);
+  const ensemble = await trainEnsemble({ trainer, original, sample }, context);
+  const { check, votes, progress } = ensemble;
   if (check.after < check.before) return { check };
 
   const selector = new SampleSelector(clusters.length, STABILITY_TOLERANCE);
   const activeAfter = ({ labels, confidence }: Prediction): Int32Array =>
     selector.select({ labels, consistency: confidence });
-  for (const { prediction } of members) activeAfter(prediction);
-  let weights = meanWeights(members.map((member) => member.snapshot.weights));
+  for (const vote of votes) activeAfter(vote);
+  let { weights } = ensemble;
   const { rounds, roundSteps } = WITH_LABELS;
   for (let round = 0, confidence = -Infinity; round < rounds; round++) {
     const part = during(during(context, progress, MILESTONES.rounds), round / rounds, (round + 1) / rounds);
@@ -66,7 +60,7 @@ export async function trainWithLabels(
       break;
     }
     confidence = mean(prediction.confidence);
-    const targets = teacher.targets(agreedLabels(prediction, members), answers, context.random);
+    const targets = teacher.targets(agreedLabels(prediction, votes), answers, context.random);
     weights = await trainer.train(
       snapshot,
       { ...targets, active: selection ? activeAfter(prediction) : undefined },
@@ -87,32 +81,43 @@ export async function trainWithLabels(
   return { check, trained, correction };
 }
 
+/** What the final network needs of the members. Their vectors are large, and are let go. */
+interface EnsembleOutcome {
+  readonly check: TrainingCheck;
+  /** The mean of theirs. */
+  readonly weights: Weights;
+  readonly votes: readonly Prediction[];
+  /** Where the progress bar stands. */
+  readonly progress: number;
+}
+
 /** A short training shows less gain than the final one. So after a narrow loss, a longer one decides. */
-async function trainEnsemble(
-  ensemble: Ensemble,
-  context: Context,
-): Promise<{ members: CheckedMember[]; progress: number }> {
-  const members = await trainMembers(
+async function trainEnsemble(ensemble: Ensemble, context: Context): Promise<EnsembleOutcome> {
+  let members = await trainMembers(
     ensemble,
     untrainedMembers(ensemble, context.random),
     { stage: 'Training the ensemble', steps: WITH_LABELS.memberSteps },
     during(context, 0, MILESTONES.ensemble),
   );
-  if (!isNarrowLoss(heldOutAccuracy(members))) return { members, progress: MILESTONES.ensemble };
-  const further = await trainMembers(
-    ensemble,
-    members,
-    { stage: 'Training the ensemble further', steps: WITH_LABELS.furtherSteps },
-    during(context, MILESTONES.ensemble, MILESTONES.further),
-  );
-  return { members: further, progress: MILESTONES.further };
+  const goesFurther = isNarrowLoss(heldOutAccuracy(members));
+  if (goesFurther)
+    members = await trainMembers(
+      ensemble,
+      members,
+      { stage: 'Training the ensemble further', steps: WITH_LABELS.furtherSteps },
+      during(context, MILESTONES.ensemble, MILESTONES.further),
+    );
+  return {
+    check: heldOutAccuracy(members),
+    weights: meanWeights(members.map(({ snapshot }) => snapshot.weights)),
+    votes: members.map(({ prediction }) => prediction),
+    progress: goesFurther ? MILESTONES.further : MILESTONES.ensemble,
+  };
 }
 
 /** Each class's surest images, where the members predict the same; −1 elsewhere. */
-export function agreedLabels({ chances }: Prediction, members: readonly CheckedMember[]): Int32Array {
+export function agreedLabels({ chances }: Prediction, votes: readonly Prediction[]): Int32Array {
   return confidentLabels(chances).map((label, row) =>
-    mean(members.map(({ prediction }) => Number(prediction.labels[row] === label))) >= MIN_SUPPORT
-      ? label
-      : -1,
+    mean(votes.map(({ labels }) => Number(labels[row] === label))) >= MIN_SUPPORT ? label : -1,
   );
 }
