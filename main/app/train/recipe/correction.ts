@@ -1,8 +1,9 @@
 // A trained network has seen the answers, so they can no longer correct its confidence. Where the classes are even,
 // the confidence that training adds is earned. Where they are not, the network has also learned the predictor's
 // mistakes, which favour the rare classes. docs/training.md says how the constants were fitted.
-import { clamp, mean, sum } from '../../../numeric/arrays.ts';
+import { clamp, mean } from '../../../numeric/arrays.ts';
 import { logit } from '../../../numeric/logistic.ts';
+import { entropy } from '../../../numeric/partitions/metrics.ts';
 import { groupSizes } from '../../../numeric/partitions/partition.ts';
 import type { Prediction } from './teacher.ts';
 
@@ -33,6 +34,5 @@ export function correctionAfterTraining(
 /** The Kullback–Leibler divergence of the classes' shares from equal ones. */
 function imbalance(labels: Int32Array): number {
   const sizes = groupSizes(labels).filter((size) => size > 0);
-  const shares = Array.from(sizes, (size) => size / labels.length);
-  return sum(shares.map((share) => share * Math.log(share * shares.length)));
+  return Math.log(sizes.length) - entropy(sizes);
 }
